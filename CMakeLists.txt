@@ -1,0 +1,68 @@
+cmake_minimum_required(VERSION 3.18)
+project(lcdstat VERSION 0.1.0 LANGUAGES C)
+
+include(CTest)
+include(GNUInstallDirs)
+
+option(LCDSTAT_WERROR "Treat warnings as errors" OFF)
+option(LCDSTAT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(GPIOD REQUIRED IMPORTED_TARGET libgpiod>=1.6)
+pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
+pkg_check_modules(SYSTEMD REQUIRED IMPORTED_TARGET libsystemd>=247)
+find_library(I2C_LIBRARY i2c REQUIRED)
+string(REGEX MATCH "^[0-9]+" GPIOD_MAJOR ${GPIOD_VERSION})
+
+include_directories(${PROJECT_SOURCE_DIR})
+add_compile_definitions(
+  _GNU_SOURCE _FILE_OFFSET_BITS=64 _TIME_BITS=64
+  LCDSTAT_VERSION="${PROJECT_VERSION}"
+  LCDSTAT_CONFIG_DIR="${CMAKE_INSTALL_FULL_SYSCONFDIR}/lcdstat")
+add_compile_options(
+  -Wall -Wextra -Wformat=2 -Wshadow -Wundef -Wvla -Wwrite-strings -Wpointer-arith
+  -Wstrict-prototypes -Wmissing-prototypes -Wold-style-definition -Wimplicit-fallthrough
+  -Wno-unused-parameter -Wno-missing-field-initializers
+  -ffunction-sections -fdata-sections)
+add_link_options(LINKER:--gc-sections,--as-needed)
+if(LCDSTAT_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(LCDSTAT_SANITIZE)
+  set(SANITIZERS -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  add_compile_options(${SANITIZERS} -fno-omit-frame-pointer)
+  add_link_options(${SANITIZERS})
+endif()
+
+# A layer is all the C files below a folder, so a new widget or module needs no change here.
+function(add_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.c)
+  list(FILTER sources EXCLUDE REGEX "/main\\.c$")
+  # A file named *-gpiodN.c is for that major version of libgpiod alone.
+  list(FILTER sources EXCLUDE REGEX "-gpiod[^${GPIOD_MAJOR}]\\.c$")
+  if(sources)
+    add_library(${name} STATIC ${sources})
+    target_link_libraries(${name} PUBLIC ${ARGN})
+  else()
+    add_library(${name} INTERFACE)
+    target_link_libraries(${name} INTERFACE ${ARGN})
+  endif()
+endfunction()
+
+add_layer(common)
+add_layer(config common PkgConfig::INIH)
+add_layer(backends config PkgConfig::GPIOD ${I2C_LIBRARY})
+add_layer(widgets config PkgConfig::SYSTEMD)
+add_layer(daemon backends widgets)
+
+if(BUILD_TESTING)
+  add_subdirectory(tests)
+endif()
