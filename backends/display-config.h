@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include <stdbool.h>
+
+#include "backends/rom.h"
+#include "config/conf.h"
+
+enum display_ability {
+	DISPLAY_CAN_LIGHT = 1 << 0,
+	DISPLAY_CAN_BRIGHTNESS = 1 << 1,
+	DISPLAY_CAN_CONTRAST = 1 << 2,
+	DISPLAY_HAS_KEYS = 1 << 3,
+};
+
+/* The hardware keys of [display]. It points into no configuration and may be copied. */
+struct display_config {
+	const char *name; /* of the module */
+	char device[256];
+	int cols, rows;
+	const struct rom *rom;
+	unsigned int abilities;
+	int brightness, contrast; /* in percent; -1 if not set */
+};
+
+/*
+ * Takes the keys that it knows and leaves conf_check_unused() to the caller. With no @section the
+ * module is "none". Even after an error, *@ret has a size and a ROM to check screens against.
+ */
+int display_config_parse(struct conf_section *section, struct display_config *ret);
+
+bool display_config_equal(const struct display_config *a, const struct display_config *b);
+
+/* Swaps the module for "terminal", keeping its size and ROM. */
+void display_config_preview(struct display_config *config);
+
+/* Reads the name or byte of one of the module's own keys. Returns its number for the key hook. */
+int display_config_parse_key(const struct display_config *config, struct conf_section *section,
+			     const char *key);

@@ -1,0 +1,69 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/*
+ * Keeps a module showing the wanted frame: opens it, initialises it, sends what changed, repairs
+ * it, and waits for it when it is away. It owns no timer. The setters only note what is wanted;
+ * display_run() does the work that is due and says when to be called again.
+ */
+
+#include <stdint.h>
+
+#include "backends/display-config.h"
+#include "backends/frame.h"
+#include "common/pass.h"
+
+struct display;
+
+enum display_state {
+	DISPLAY_STARTING, /* not yet through its first initialisation */
+	DISPLAY_UP,
+	DISPLAY_DOWN,
+};
+
+struct display_status {
+	enum display_state state;
+	char fault[256]; /* while down: place, cause and cure */
+	uint64_t frames, bytes, faults, repairs;
+};
+
+enum key_edge {
+	KEY_EDGE_DOWN,
+	KEY_EDGE_UP,
+	KEY_EDGE_TAP, /* from a module that does not report releases */
+};
+
+struct display_hooks {
+	/* Call display_run() when @fd is readable or hung up. Called with -1 before it closes. */
+	void (*watch)(void *userdata, int fd);
+	/* One of the module's own keys; see display_config_parse_key(). */
+	void (*key)(void *userdata, int key, enum key_edge edge);
+	void *userdata;
+};
+
+/* Opens nothing yet. @hooks, and any hook, may be NULL. */
+int display_new(const struct display_config *config, const struct display_hooks *hooks,
+		struct display **ret);
+
+/* Lets go of the device and leaves the glass as it is. */
+void display_free(struct display *display);
+
+void display_set_frame(struct display *display, const struct frame *frame);
+
+/* The backlight, or the panel of an OLED. Lit at first; ignored without DISPLAY_CAN_LIGHT. */
+void display_set_lit(struct display *display, bool lit);
+
+/* In percent. -EOPNOTSUPP if the module cannot. */
+int display_set_brightness(struct display *display, int percent);
+int display_set_contrast(struct display *display, int percent);
+
+/* Keys that have to be polled are polled only while they are wanted. */
+void display_want_keys(struct display *display, bool wanted);
+
+/* Never sleeps through a long wait. Logs one line when a fault starts and one when it ends. */
+void display_run(struct display *display, struct pass *pass);
+
+/* Blocks until the glass shows what is wanted. Fails at once if the module is away. */
+int display_flush(struct display *display, usec_t timeout);
+
+const struct display_status *display_status(const struct display *display);

@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "backends/frame.h"
+
+/* A picture of the module on standard output, redrawn in place. */
+struct terminal;
+
+int terminal_new(struct terminal **ret);
+
+/* Leaves the last picture standing, with the cursor below it. */
+void terminal_free(struct terminal *terminal);
+
+/* Draws dots if the terminal has room for them at this moment, else plain rows. */
+int terminal_draw(struct terminal *terminal, const struct frame *frame, bool lit);

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* Scalars as people type them. All return -EINVAL for the wrong form, -ERANGE if out of range. */
+
+#include <stdbool.h>
+
+#include "common/pass.h"
+
+#define DURATION_MAX (366 * USEC_PER_DAY)
+
+/* Decimal, or hexadecimal after 0x. A leading zero does not mean octal. */
+int parse_int(const char *s, int min, int max, int *ret);
+
+/* 0 to 100, with or without the sign. */
+int parse_percent(const char *s, int *ret);
+
+/* A finite decimal with a point or a comma. *@ret_rest is what follows it, less spaces. */
+int parse_number_prefix(const char *s, double *ret, const char **ret_rest);
+int parse_number(const char *s, double *ret);
+
+/* 5, 5s, 1.5 s, 1,5s, 250ms, 2min, 1h 30min. A bare number is seconds. */
+int parse_duration(const char *s, usec_t *ret);
+
+int parse_bool(const char *s, bool *ret);
+
+/* Returns the index of @s in the NULL-terminated @names, in any letter case. */
+int parse_choice(const char *s, const char *const *names);

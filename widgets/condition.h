@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "config/conf.h"
+#include "widgets/values/values.h"
+
+/* VALUE OP OPERAND, joined by "and" and "or". */
+struct condition;
+
+/* Reads @key of @section. If the key is not set, returns 0 and leaves *@ret alone. */
+int condition_new(struct values *values, struct conf_section *section, const char *key,
+		  struct condition **ret);
+void condition_free(struct condition *condition);
+
+/* Turns true at once, but does not flap while a value hovers at its threshold. */
+bool condition_holds(struct condition *condition, struct pass *pass);
+
+/* As the user wrote it. */
+const char *condition_text(const struct condition *condition);

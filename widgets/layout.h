@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "config/conf.h"
+#include "widgets/paint.h"
+#include "widgets/values/values.h"
+
+/* What the lines of one configuration can refer to: values, [widget NAME] and [glyph NAME]. */
+struct toolkit;
+
+/* Checks those sections, used or not. @conf and @values must outlive it. */
+int toolkit_new(struct conf *conf, struct values *values, int cols, int rows, struct toolkit **ret);
+void toolkit_free(struct toolkit *toolkit);
+
+/* Feeds the graphs, on show or not. Call it in every pass, before drawing. */
+void toolkit_collect(struct toolkit *toolkit, struct pass *pass);
+
+/* The lines of one screen. Free it before its toolkit. */
+struct layout;
+
+/* Takes the keys line1 to line4, and leaves conf_check_unused() to the caller. */
+int layout_new(struct toolkit *toolkit, struct conf_section *screen, struct layout **ret);
+void layout_free(struct layout *layout);
+
+/* Draws on a blank canvas of the toolkit's size. */
+void layout_draw(struct layout *layout, struct paint *paint);
+
+/* Draws it with as many different glyphs as it can ever have, reading nothing from the host. */
+void layout_draw_worst_case(struct layout *layout, struct canvas *canvas);

@@ -1,0 +1,81 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/*
+ * Readings of the host. Nothing is sampled until it is read, and a value that nobody reads costs
+ * nothing: reading is what asks for the next pass.
+ */
+
+#include <stdbool.h>
+#include <systemd/sd-event.h>
+
+#include "common/pass.h"
+#include "config/conf.h"
+#include "widgets/values/vars.h"
+
+#define READING_TEXT_MAX 1024
+
+enum reading_state {
+	READING_MISSING, /* cannot be read */
+	READING_PENDING, /* the first reading is on its way */
+	READING_TEXT,
+	READING_NUMBER, /* has a text as well */
+};
+
+struct reading {
+	enum reading_state state;
+	const char *text; /* clean UTF-8, with its unit and in a steady width */
+	double number;	  /* in the plain unit: percent, bytes, bytes a second, seconds, degrees */
+	double min, max;  /* a meter's natural range; @max is NAN where there is none */
+	/* For a value with a part for each core: the parts, on the same scale. */
+	const double *parts;
+	size_t n_parts;
+};
+
+/* The values of one configuration. */
+struct values;
+struct value;
+
+struct values_host {
+	sd_event *event;
+	struct vars *vars;
+	/* A value that was read in the latest pass has news. */
+	void (*changed)(void *userdata);
+	void *userdata;
+};
+
+/* Takes the [value NAME] sections of @conf, which must outlive it. Touches nothing on the host. */
+int values_new(const struct values_host *host, struct conf *conf, struct values **ret);
+void values_free(struct values *values);
+
+/* Whether @name, the part of a spec before any colon, is a value. */
+bool values_know(const struct values *values, const char *name);
+void values_suggest(const struct values *values, struct suggestion *suggestion);
+
+/*
+ * Finds or makes the value for @spec, such as "disk:/home", with its quotes already removed. It
+ * takes its own options, such as "zone", from @options, an inline section where errors are placed
+ * too. Equal requests share one value, which belongs to @values.
+ */
+int values_get(struct values *values, const char *spec, struct conf_section *options,
+	       struct value **ret);
+
+/* The reading is good until the value is next read. Asks @pass for a wake-up if it needs one. */
+const struct reading *value_read(struct value *value, struct pass *pass);
+
+/* Whether it can give a number at all; a meter of the host name is a mistake. */
+bool value_is_numeric(const struct value *value);
+
+/* How often it is sampled; 0 for a value that follows events. */
+usec_t value_interval(const struct value *value);
+
+/* Makes every value due, after a clock step, a change of time zone or a resume. */
+void values_invalidate(struct values *values);
+
+/* Whether a value that was read in @pass is still READING_PENDING. */
+bool values_pending(const struct values *values, const struct pass *pass);
+
+/* Reads every value there is, built in, configured or pushed, for people to choose from. */
+typedef void (*values_visit_t)(void *userdata, const char *spec, const char *help,
+			       const struct reading *reading);
+int values_visit(struct values *values, struct pass *pass, values_visit_t visit, void *userdata);
