@@ -14,3 +14,16 @@ foreach(source ${unit_tests})
   add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(${name} PROPERTIES LABELS unit)
 endforeach()
+
+# The rig also goes under foreign programs, so it cannot need a sanitizer's run-time library.
+file(GLOB rig_sources CONFIGURE_DEPENDS rig/*.c)
+add_library(rig MODULE ${rig_sources})
+target_compile_options(rig PRIVATE -O2 -fno-sanitize=all)
+target_link_options(rig PRIVATE -fno-sanitize=all)
+target_link_libraries(rig ${CMAKE_DL_LIBS})
+
+set(LCDSTAT_PYTHON /usr/bin/python3 CACHE FILEPATH "A Python that has pytest, for the scenarios")
+add_test(NAME scenarios
+  COMMAND ${LCDSTAT_PYTHON} -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/scenarios)
+set_tests_properties(scenarios PROPERTIES
+  LABELS scenario TIMEOUT 3600 ENVIRONMENT LCDSTAT_BUILD=${PROJECT_BINARY_DIR})
