@@ -1,6 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
+#include <stdint.h>
+#include <uchar.h>
+
 /* A controller's built-in characters. */
 struct rom;
 
@@ -10,3 +13,15 @@ extern const char *const rom_names[];
 /* "a00", "a02", "st7032", or "ascii" for a module of which no more is known. NULL if none. */
 const struct rom *rom_find(const char *name);
 const char *rom_name(const struct rom *rom);
+
+/*
+ * The same ROM without the codes that a serial module may take for commands: those below 0x20,
+ * 0xFD and 0xFE. The characters there are drawn as glyphs instead.
+ */
+const struct rom *rom_for_serial(const struct rom *rom);
+
+/* The code that shows @ch, from 0x10 up, or -ENOENT. */
+int rom_code(const struct rom *rom, char32_t ch);
+
+/* The character at @code, or 0 if it is blank or unknown. */
+char32_t rom_char(const struct rom *rom, uint8_t code);
