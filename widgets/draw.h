@@ -3,7 +3,42 @@
 
 /* Shapes on a canvas, for widgets and for every other source of screens. All of them clip. */
 
+#include <stddef.h>
+
 #include "common/canvas.h"
+#include "widgets/paint.h"
+
+/* Text */
+
+enum align {
+	ALIGN_LEFT,
+	ALIGN_CENTER,
+	ALIGN_RIGHT,
+};
+
+/* Where something starts that leaves @spare cells of its room empty. */
+int align_offset(enum align align, int spare);
+
+/* What scrolling remembers, to start afresh when the text changes. Zero it once. */
+struct scroll {
+	usec_t start;
+	int overflow;
+};
+
+/*
+ * How far to shift something that is @overflow cells too long for its room. While it is, this asks
+ * for the next pass and raises paint->read_until. @scroll may be NULL for a text that never
+ * changes.
+ */
+int scroll_offset(struct paint *paint, struct scroll *scroll, int overflow);
+
+int text_width(const char *utf8);
+
+/* Text in a room of @width cells. It scrolls if it is too long. */
+void draw_text(struct paint *paint, int x, int y, int width, const char *utf8, enum align align,
+	       struct scroll *scroll);
+
+/* Bars */
 
 enum bar_style {
 	BAR_SOLID,
@@ -11,6 +46,15 @@ enum bar_style {
 	BAR_THIN,
 };
 
+/* The nearest whole number of dots to @fraction (0 to 1) of @total. */
+int fraction_to_dots(double fraction, int total);
+
 /* A bar of @width cells, filled from the left for @fraction (0 to 1) of its dots. */
 void draw_bar(struct canvas *canvas, int x, int y, int width, double fraction,
 	      enum bar_style style);
+
+/* A solid bar @dots long. The cells beyond it are left as they are. */
+void draw_hbar(struct canvas *canvas, int x, int y, int dots);
+
+/* A column that stands on the bottom of row @y and is @dots high. */
+void draw_vbar(struct canvas *canvas, int x, int y, int dots);
