@@ -1,0 +1,114 @@
+/* SPDX-License-Identifier: MIT */
+#include <errno.h>
+
+#include "widgets/line.h"
+
+/* In fewer columns a scrolling text cannot be read, and it is better to scroll its whole line. */
+#define SCROLL_ROOM_MIN 4
+
+void line_init(struct line *line)
+{
+	*line = (struct line){ 0 };
+	TAILQ_INIT(&line->widgets);
+}
+
+void line_clear(struct line *line)
+{
+	struct widget *widget, *next;
+
+	TAILQ_FOREACH_SAFE(widget, &line->widgets, link, next)
+		free(widget);
+	line_init(line);
+}
+
+int line_parse(struct line *line, const struct place *place, const char *text)
+{
+	enum piece_kind kind;
+	struct piece piece;
+
+	if (strlen(text) > TEMPLATE_MAX) {
+		conf_error(place->section, place->key, "the line is over %d bytes long; shorten it",
+			   TEMPLATE_MAX);
+		return 0;
+	}
+	while ((kind = template_next(&text, &piece)) != PIECE_END) {
+		struct widget *widget = NULL;
+		int r;
+
+		if (kind == PIECE_TEXT)
+			r = widget_new_literal(piece.text, &widget);
+		else if (kind == PIECE_TAG)
+			r = widget_new(place, piece.words, piece.n_words, &widget);
+		else
+			r = conf_error(place->section, place->key, "%s", piece.text);
+		if (r == -ENOMEM)
+			return r;
+		if (widget)
+			TAILQ_INSERT_TAIL(&line->widgets, widget, link);
+	}
+	return 0;
+}
+
+int line_least_width(const struct line *line)
+{
+	const struct widget *widget;
+	bool flows = true;
+	int width = 0;
+
+	TAILQ_FOREACH(widget, &line->widgets, link) {
+		width += widget->width > 0 ? widget->width : widget->type != &widget_fill;
+		flows = flows && widget->type->flags & WIDGET_FLOWS;
+	}
+	return flows ? MIN(width, 1) : width;
+}
+
+static void stretch(struct line *line, int spare)
+{
+	struct widget *widget;
+	int takers = 0;
+
+	TAILQ_FOREACH(widget, &line->widgets, link)
+		takers += widget->stretches;
+	TAILQ_FOREACH(widget, &line->widgets, link) {
+		if (!widget->stretches)
+			continue;
+		widget->box.width += spare / takers;
+		spare -= spare / takers--;
+	}
+}
+
+/* Takes @overflow columns from the longest value, if it can spare them. */
+static bool shrink(struct line *line, int overflow)
+{
+	struct widget *widget, *longest = NULL;
+
+	TAILQ_FOREACH(widget, &line->widgets, link)
+		if (widget->type->flags & WIDGET_SHRINKS && widget->width == 0 &&
+		    (!longest || widget->box.width >= longest->box.width))
+			longest = widget;
+	if (!longest || longest->box.width - overflow < SCROLL_ROOM_MIN)
+		return false;
+	longest->box.width -= overflow;
+	return true;
+}
+
+void line_arrange(struct line *line, int room, struct paint *paint)
+{
+	struct widget *widget;
+	int overflow = -room, x;
+
+	TAILQ_FOREACH(widget, &line->widgets, link) {
+		widget->box = (struct box){ .width = widget_measure(widget), widget->height };
+		overflow += widget->box.width;
+	}
+	if (overflow < 0)
+		stretch(line, -overflow);
+	if (overflow < 0 || shrink(line, overflow))
+		overflow = 0;
+
+	x = -scroll_offset(paint, &line->scroll, overflow);
+	TAILQ_FOREACH(widget, &line->widgets, link) {
+		widget->box.x = x;
+		x += widget->box.width;
+	}
+}

@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* One line of a screen: its widgets, and how they share its columns. */
+
+#include "widgets/widget.h"
+
+struct line {
+	TAILQ_HEAD(, widget) widgets;
+	struct scroll scroll;
+};
+
+void line_init(struct line *line);
+void line_clear(struct line *line);
+
+/* Records every mistake in @text, and fails only for want of memory. */
+int line_parse(struct line *line, const struct place *place, const char *text);
+
+/* The columns that it cannot do without, whatever its values are. */
+int line_least_width(const struct line *line);
+
+/* Gives each widget its box, for the readings it has and a row of @room columns. */
+void line_arrange(struct line *line, int room, struct paint *paint);

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: MIT */
+#include <errno.h>
+
+#include "widgets/widget.h"
+
+static int text_measure(const struct widget *widget)
+{
+	return text_width(widget->reading->text);
+}
+
+static void text_draw(struct widget *widget, struct paint *paint)
+{
+	draw_text(paint, widget->box.x, widget->box.y, widget->box.width, widget->reading->text,
+		  widget->align, &widget->scroll);
+}
+
+const struct widget_type widget_text = {
+	.name = "text",
+	.size = sizeof(struct widget),
+	.flags = WIDGET_VALUE | WIDGET_ALIGNS | WIDGET_SHRINKS | WIDGET_FLOWS,
+	.measure = text_measure,
+	.draw = text_draw,
+};
+
+/* What a line says outside braces: a text whose reading never changes. */
+struct literal {
+	struct widget widget;
+	struct reading reading;
+	char text[];
+};
+
+int widget_new_literal(const char *text, struct widget **ret)
+{
+	size_t size = strlen(text) + 1;
+	struct literal *literal = malloc(sizeof(*literal) + size);
+
+	if (!literal)
+		return -ENOMEM;
+	literal->widget = (struct widget){
+		.type = &widget_text,
+		.width = text_width(text),
+		.height = 1,
+		.reading = &literal->reading,
+	};
+	literal->reading = (struct reading){ READING_TEXT, memcpy(literal->text, text, size) };
+	*ret = &literal->widget;
+	return 0;
+}

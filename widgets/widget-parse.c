@@ -1,0 +1,197 @@
+/* SPDX-License-Identifier: MIT */
+#include <errno.h>
+#include <math.h>
+
+#include "widgets/quantity.h"
+#include "widgets/widget.h"
+
+static const struct widget_type *const widget_types[] = {
+	&widget_text,
+	&widget_bar,
+	&widget_fill,
+};
+
+static const struct widget_type *find_type(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(widget_types); i++)
+		if (strcaseeq(widget_types[i]->name, name))
+			return widget_types[i];
+	return NULL;
+}
+
+bool widget_is_built_in(const char *name)
+{
+	return find_type(name) != NULL;
+}
+
+static void suggest_types(struct suggestion *suggestion)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(widget_types); i++)
+		suggestion_offer(suggestion, widget_types[i]->name);
+}
+
+static const struct widget_type *section_type(struct conf_section *section)
+{
+	struct suggestion suggestion = { .word = widget_text.name };
+
+	if (conf_string(section, "type", &suggestion.word) < 0)
+		return NULL;
+	if (find_type(suggestion.word))
+		return find_type(suggestion.word);
+	suggest_types(&suggestion);
+	conf_error_unknown(section, "type", "type", &suggestion,
+			   "use a built-in widget, such as bar");
+	return NULL;
+}
+
+static int unknown_name(const struct place *place, const char *name, bool has_value)
+{
+	struct suggestion suggestion = { .word = name };
+
+	if (!has_value)
+		values_suggest(place->toolkit->values, &suggestion);
+	suggest_types(&suggestion);
+	CONF_FOREACH(section, place->toolkit->conf, "widget")
+		suggestion_offer(&suggestion, conf_section_name(section));
+	return conf_error_unknown(place->section, place->key, has_value ? "widget" : "value",
+				  &suggestion, "\"lcdstatctl values\" lists them");
+}
+
+/* Sets @key to the next of @words if that is a plain word. */
+static int take_word(struct conf_section *options, const char *key, const struct word **words,
+		     const struct word *end)
+{
+	if (*words == end || (*words)->key)
+		return 0;
+	return conf_inline_add(options, key, (*words)++->text);
+}
+
+static int add_words(const struct widget_type *type, struct conf_section *options,
+		     const struct word *words, const struct word *end)
+{
+	int r = 0;
+
+	if (type->subject && words < end && !strchr(words->text, ':'))
+		r = take_word(options, type->subject, &words, end);
+	if (r >= 0 && type->flags & WIDGET_VALUE)
+		r = take_word(options, "value", &words, end);
+	for (; words < end && r != -ENOMEM; words++) {
+		if (!words->key)
+			return conf_error(
+				options, NULL,
+				"\"%s\" is a word too many; write options as width=8, and put quotes round an argument with spaces",
+				words->text);
+		r = conf_inline_add(options, words->key, words->text);
+	}
+	return r == -ENOMEM ? r : 0;
+}
+
+static void parse_limit(struct conf_section *options, const char *key, double *ret)
+{
+	const char *text;
+
+	if (conf_string(options, key, &text) > 0 && parse_quantity(text, ret) < 0)
+		conf_error(options, key, "\"%s\" is not a number; %s", text, QUANTITY_CURE);
+}
+
+void widget_parse_scale(struct widget *widget, struct conf_section *options)
+{
+	const char *spec = "";
+
+	parse_limit(options, "min", &widget->min);
+	parse_limit(options, "max", &widget->max);
+	if (widget->min >= widget->max)
+		conf_error(options, "max", "the scale is empty; make max greater than min");
+	conf_string(options, "value", &spec);
+	if (widget->value && !value_is_numeric(widget->value))
+		conf_error(options, "value",
+			   "\"%s\" is not a number, which %s needs; show it as text", spec,
+			   widget->type->name);
+}
+
+static int parse_value(struct widget *widget, const struct place *place,
+		       struct conf_section *options)
+{
+	const struct widget_type *type = widget->type;
+	const char *spec = type->default_value;
+
+	conf_text(options, "fallback", &widget->fallback);
+	if (conf_string(options, "value", &spec) < 0)
+		return -EINVAL;
+	if (spec)
+		return toolkit_get_value(place->toolkit, spec, options, &widget->value);
+	/* A section may leave its value to the lines that use it. */
+	if (place->trial || type->flags & WIDGET_OPTIONAL)
+		return 0;
+	return conf_error(options, NULL, "%s has no value to show; name one, as in {%s cpu}",
+			  type->name, type->name);
+}
+
+static void parse_size(struct widget *widget, const struct place *place,
+		       struct conf_section *options)
+{
+	static const char *const aligns[] = { "left", "center", "right", "centre", NULL };
+	unsigned int flags = widget->type->flags;
+	int align = -1;
+
+	conf_int(options, "width", 1, place->toolkit->cols, &widget->width);
+	if (flags & WIDGET_TALL)
+		conf_int(options, "height", 1, place->toolkit->rows, &widget->height);
+	if (flags & WIDGET_ALIGNS && conf_choice(options, "align", aligns, &align) > 0)
+		widget->align = align > ALIGN_RIGHT ? ALIGN_CENTER : align;
+	widget->stretches = widget->width == 0 && (flags & WIDGET_STRETCHES || align >= 0);
+}
+
+static int build(const struct widget_type *type, const struct place *place,
+		 struct conf_section *options, struct widget **ret)
+{
+	_cleanup_free_ struct widget *widget = calloc(1, type->size);
+	int r = 0;
+
+	if (!widget)
+		return -ENOMEM;
+	*widget = (struct widget){
+		.type = type, .fallback = "--", .height = 1, .min = NAN, .max = NAN
+	};
+	parse_size(widget, place, options);
+	if (type->flags & WIDGET_VALUE)
+		r = parse_value(widget, place, options);
+	if (type->flags & WIDGET_METER)
+		widget_parse_scale(widget, options);
+	if (type->parse && type->parse(widget, place, options) == -ENOMEM)
+		return -ENOMEM;
+	conf_check_unused(options);
+	if (r < 0)
+		return r;
+	*ret = TAKE_PTR(widget);
+	return 0;
+}
+
+/* The user's own names come first, so that a new built-in never changes what a file means. */
+int widget_new(const struct place *place, const struct word *words, size_t n_words,
+	       struct widget **ret)
+{
+	const struct toolkit *toolkit = place->toolkit;
+	const struct word *end = words + n_words;
+	struct conf_section *base = conf_find(toolkit->conf, "widget", words->text), *options;
+	const struct widget_type *type = &widget_text;
+	char name[TEMPLATE_MAX + 1];
+	int r;
+
+	snprintf(name, sizeof(name), "%.*s", (int)strcspn(words->text, ":"), words->text);
+	if (base) {
+		type = section_type(base);
+		if (!type)
+			return -EINVAL;
+		words++;
+	} else if (find_type(words->text) && !conf_find(toolkit->conf, "value", name)) {
+		type = find_type(words++->text);
+	} else if (!values_know(toolkit->values, name)) {
+		return unknown_name(place, name, n_words > 1 && !words[1].key);
+	}
+
+	r = conf_inline_new(place->section, place->key, base, &options);
+	if (r >= 0)
+		r = add_words(type, options, words, end);
+	return r < 0 ? r : build(type, place, options, ret);
+}
