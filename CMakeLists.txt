@@ -1,6 +1,11 @@
 cmake_minimum_required(VERSION 3.18)
 project(lcdstat VERSION 0.1.0 LANGUAGES C)
 
+# The service is configured in /etc, also when the programs go to /usr/local.
+if(CMAKE_INSTALL_PREFIX STREQUAL /usr/local)
+  set(CMAKE_INSTALL_SYSCONFDIR /etc CACHE PATH "Where the configuration is installed")
+endif()
+
 include(CTest)
 include(GNUInstallDirs)
 
@@ -66,3 +71,17 @@ add_layer(daemon backends widgets)
 if(BUILD_TESTING)
   add_subdirectory(tests)
 endif()
+
+add_subdirectory(docs)
+add_subdirectory(systemd)
+
+install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
+install(DIRECTORY DESTINATION ${CMAKE_INSTALL_FULL_SYSCONFDIR}/lcdstat/lcdstat.conf.d)
+install(CODE "set(folder \"${CMAKE_INSTALL_FULL_SYSCONFDIR}/lcdstat\")")
+install(CODE "set(shipped \"${PROJECT_SOURCE_DIR}/config/lcdstat.conf\")")
+install(CODE [[
+  if(EXISTS "$ENV{DESTDIR}${folder}/lcdstat.conf")
+    message(STATUS "Keeping: $ENV{DESTDIR}${folder}/lcdstat.conf")
+  else()
+    file(INSTALL "${shipped}" DESTINATION "${folder}")
+  endif()]])

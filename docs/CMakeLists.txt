@@ -1,0 +1,38 @@
+install(DIRECTORY ./ DESTINATION ${CMAKE_INSTALL_DOCDIR}
+  FILES_MATCHING PATTERN *.md PATTERN *.svg PATTERN *.png)
+
+find_program(LOWDOWN lowdown)
+if(NOT LOWDOWN)
+  message(NOTICE "lowdown is missing, so the man pages are skipped")
+  return()
+endif()
+
+# add_man_page(NAME SECTION SUMMARY PAGE...)
+function(add_man_page name section summary)
+  file(GLOB_RECURSE present CONFIGURE_DEPENDS *.md)
+  set(pages)
+  foreach(page ${ARGN})
+    if(${CMAKE_CURRENT_SOURCE_DIR}/${page} IN_LIST present)
+      list(APPEND pages ${page})
+    endif()
+  endforeach()
+  if(NOT pages)
+    return()
+  endif()
+  set(output ${CMAKE_CURRENT_BINARY_DIR}/${name}.${section})
+  string(TOUPPER ${name} title)
+  string(TIMESTAMP date %Y-%m-%d UTC)
+  add_custom_command(OUTPUT ${output} DEPENDS man.awk ${pages}
+    COMMAND awk -v "name=${name} - ${summary}" -v docdir=${CMAKE_INSTALL_FULL_DOCDIR}
+      -f man.awk ${pages} > ${output}.md
+    COMMAND ${LOWDOWN} -s -Tman --out-no-smarty -M title=${title} -M section=${section}
+      -M date=${date} -M "source=lcdstat ${PROJECT_VERSION}" -o ${output} ${output}.md
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR} VERBATIM)
+  add_custom_target(man-${name} ALL DEPENDS ${output})
+  install(FILES ${output} DESTINATION ${CMAKE_INSTALL_MANDIR}/man${section})
+endfunction()
+
+add_man_page(lcdstatd 8 "show the host's status on a character display" lcdstatd.md)
+add_man_page(lcdstatctl 1 "control the status display" lcdstatctl.md)
+add_man_page(lcdstat.conf 5 "the status display and its screens"
+  configuration.md screens.md values.md modules.md buttons.md)
