@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
+#include <sys/queue.h>
+
 #include "common/pass.h"
 
 #define VARS_MAX 1024
@@ -21,3 +23,22 @@ int vars_set(struct vars *vars, const char *name, const char *text, usec_t expir
 
 /* -ENOENT if it was not set. */
 int vars_unset(struct vars *vars, const char *name);
+
+/* The text of @name, in any letter case; NULL if it is not set, or has expired by @now. */
+const char *vars_get(const struct vars *vars, const char *name, usec_t now, usec_t *ret_expires);
+
+/* The name after @previous in alphabetical order, or the first for NULL. */
+const char *vars_next(const struct vars *vars, const char *previous);
+
+bool var_name_is_valid(const char *name);
+
+/* Hears when @name is set or unset. Expiry is not announced. */
+struct var_watch {
+	const char *name;
+	void (*changed)(void *userdata);
+	void *userdata;
+	LIST_ENTRY(var_watch) link;
+};
+
+void vars_watch(struct vars *vars, struct var_watch *watch);
+void vars_unwatch(struct var_watch *watch);
