@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "common/pass.h"
+
+/* A file in /proc or /sys that stays open. All zeroes is a closed one. */
+struct host_file {
+	bool open;
+	int fd;
+	char *text;
+	size_t size;
+	usec_t read_at;
+};
+
+/*
+ * Reads from the start, and no further once the text holds @enough (NULL for all). Opens @path
+ * if need be; a failure closes it again and gives NULL. One pass reads it only once.
+ */
+const char *host_file_read(struct host_file *file, const struct pass *pass, const char *path,
+			   const char *enough);
+
+/* For a file that starts with a number. */
+int host_file_number(struct host_file *file, const struct pass *pass, const char *path,
+		     double *ret);
+
+void host_file_close(struct host_file *file);
+
+/* The first line of a file that is read once only. */
+int read_line_at(const char *directory, const char *name, char *out, size_t size);
+
+/* Parsing. */
+
+/* The line after the one that @s is in, or NULL. */
+const char *next_line(const char *s);
+
+/* Reads up to @max numbers from the line at @s, and returns how many there were. */
+size_t scan_counters(const char *s, uint64_t *counters, size_t max);
