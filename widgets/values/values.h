@@ -17,7 +17,8 @@
 
 enum reading_state {
 	READING_MISSING, /* cannot be read */
-	READING_PENDING, /* the first reading is on its way */
+	READING_PENDING, /* on its way; the text is blank, and as wide as it will be if that is
+			    known */
 	READING_TEXT,
 	READING_NUMBER, /* has a text as well */
 };
@@ -27,7 +28,8 @@ struct reading {
 	const char *text; /* clean UTF-8, with its unit and in a steady width */
 	double number;	  /* in the plain unit: percent, bytes, bytes a second, seconds, degrees */
 	double min, max;  /* a meter's natural range; @max is NAN where there is none */
-	/* For a value with a part for each core: the parts, on the same scale. */
+	const char *fallback; /* what a [value] section wants shown while missing, or NULL */
+	/* For "cpu.cores": a part for each core, on the same scale. */
 	const double *parts;
 	size_t n_parts;
 };
@@ -39,7 +41,7 @@ struct value;
 struct values_host {
 	sd_event *event;
 	struct vars *vars;
-	/* A value that was read in the latest pass has news. */
+	/* A value has news. It says so once, and then not again until it has been read. */
 	void (*changed)(void *userdata);
 	void *userdata;
 };

@@ -1,0 +1,115 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* What a source of values is made of. A new one is a file, and a row in sources.c. */
+
+#include <sys/queue.h>
+
+#include "widgets/values/format.h"
+#include "widgets/values/values.h"
+
+/* The shortest span that a rate is measured over. */
+#define RATE_SPAN_MIN (250 * USEC_PER_MSEC)
+#define INTERVAL_MIN (100 * USEC_PER_MSEC)
+
+/* One name that a source answers to. */
+struct kind {
+	const char *name;
+	const char *help;
+	enum format format;
+	int which; /* for the source to tell its kinds apart */
+	enum {
+		ARGUMENT_NONE,
+		ARGUMENT_OPTIONAL,
+		ARGUMENT_REQUIRED,
+	} argument;
+};
+
+/* State that several values have in common. It starts as zeroes. */
+struct shared_type {
+	size_t size;
+	void (*release)(void *shared);
+};
+
+typedef void (*offer_t)(void *userdata, const char *argument);
+
+/* Only @kinds and @sample are required. */
+struct source {
+	const struct kind *kinds; /* ends with an empty one */
+	usec_t interval;	  /* 0 if it follows events */
+	size_t text_size;	  /* if a number's room is not enough */
+	size_t state_size;
+	const struct shared_type *shared;
+
+	/* Checks the argument and takes the options. */
+	int (*configure)(struct value *value, struct conf_section *options);
+	/* Sets the reading, and may move @due. */
+	void (*sample)(struct value *value, struct pass *pass);
+	void (*release)(struct value *value);
+	/* Names the arguments that this host has for a kind, where people could not guess them. */
+	void (*list)(const struct values_host *host, const struct kind *kind, offer_t offer,
+		     void *userdata);
+};
+
+struct value {
+	/* Requests that agree in these share the value. */
+	const struct kind *kind;
+	const char *argument; /* "" for none */
+	const char *variant;  /* the option that sets it apart, such as a zone, or "" */
+	usec_t interval;
+
+	const struct source *source;
+	const struct values_host *host;
+	char *spec;
+	enum format format;
+	void *state, *shared;
+
+	struct reading reading;
+	usec_t due;
+	usec_t sampled_at; /* of the sample before the one in progress; 0 if there is none */
+	uint64_t serial;   /* of the pass that last read it */
+	bool wants_news;
+	TAILQ_ENTRY(value) link;
+	size_t text_size;
+	char text[];
+};
+
+extern const struct source *const sources[]; /* ends with NULL */
+extern const struct source section_source;   /* [value NAME] */
+
+void value_set_number(struct value *value, double number);
+void value_set_text(struct value *value, const char *text);
+/* Text that also counts as a number if it starts with one. */
+void value_set_free(struct value *value, const char *text);
+void value_set_missing(struct value *value);
+void value_set_pending(struct value *value);
+
+/* For memory and disks: sets the figure that the kind's @which picks. */
+enum {
+	SPACE_PERCENT,
+	SPACE_USED,
+	SPACE_FREE,
+	SPACE_TOTAL
+};
+void value_set_space(struct value *value, double percent, double used, double left, double total);
+
+/* Whether the previous sample is too old to say anything about the present. */
+bool value_is_stale(const struct value *value, const struct pass *pass);
+
+/*
+ * For a rate whose counters have just been read: the seconds since they were read before. With
+ * nothing to compare them to, it makes the value pending for a moment, and returns 0.
+ */
+double value_span(struct value *value, const struct pass *pass);
+
+/* Sets the rate at which a counter of @unit bytes has gone from *@previous to @count. */
+void value_set_rate(struct value *value, const struct pass *pass, uint64_t *previous,
+		    uint64_t count, unsigned int unit);
+
+/* For events: the reading has been set, or else the value needs a new sample. */
+void value_announce(struct value *value);
+void value_expire(struct value *value);
+void values_expire(const struct values_host *host, const struct shared_type *type);
+
+/* The release hook of a source whose state starts with a struct host_file. */
+void value_close_file(struct value *value);

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: MIT */
+#include "widgets/values/source.h"
+
+#define SOURCES(ROW)         \
+	ROW(clock_source)    \
+	ROW(hostname_source) \
+	ROW(uptime_source)   \
+	ROW(cpu_source)      \
+	ROW(load_source)     \
+	ROW(memory_source)   \
+	ROW(var_source)
+
+#define DECLARE(name) extern const struct source name;
+#define POINT_TO(name) &(name),
+
+SOURCES(DECLARE)
+
+const struct source *const sources[] = { SOURCES(POINT_TO) NULL };

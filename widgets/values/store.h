@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* The inside of struct values, for values.c and catalogue.c. */
+
+#include "widgets/values/source.h"
+
+struct values {
+	struct values_host host;
+	TAILQ_HEAD(, value) all;
+	void *requests; /* the built-in ones, as a search tree */
+	void *sections; /* those from [value NAME], likewise */
+	struct shared *shared;
+
+	/* What values_visit() reads beyond the configuration. It is dropped soon after. */
+	struct values *catalogue;
+	sd_event_source *catalogue_timer;
+};
+
+DEFINE_CLEANUP(struct values *, values_free)

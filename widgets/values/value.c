@@ -1,0 +1,142 @@
+/* SPDX-License-Identifier: MIT */
+#include "common/utf8.h"
+#include "config/parse.h"
+#include "widgets/values/host-file.h"
+#include "widgets/values/source.h"
+
+/* A screen that is back within this time, as in a rotation, carries on from its last sample. */
+#define STALE_AFTER USEC_PER_MINUTE
+
+static void sample(struct value *value, struct pass *pass)
+{
+	value->due = value->interval ? pass_align(pass, value->interval) : USEC_NEVER;
+	if (value->due - pass->now < MIN(value->interval / 2, RATE_SPAN_MIN))
+		value->due += value->interval;
+
+	value->source->sample(value, pass);
+	value->sampled_at = pass->now;
+}
+
+const struct reading *value_read(struct value *value, struct pass *pass)
+{
+	if (pass->now >= value->due)
+		sample(value, pass);
+
+	value->serial = pass->serial;
+	value->wants_news = true;
+	pass_wake_at(pass, value->due);
+	return &value->reading;
+}
+
+bool value_is_numeric(const struct value *value)
+{
+	return value->format != FORMAT_TEXT;
+}
+
+usec_t value_interval(const struct value *value)
+{
+	return value->interval;
+}
+
+void value_set_number(struct value *value, double number)
+{
+	value->reading.state = READING_NUMBER;
+	value->reading.number = number;
+	format_number(value->text, value->text_size, value->format, number);
+}
+
+void value_set_text(struct value *value, const char *text)
+{
+	value->reading.state = READING_TEXT;
+	value->reading.number = 0;
+	utf8_sanitize(value->text, value->text_size, text, "");
+}
+
+void value_set_free(struct value *value, const char *text)
+{
+	const char *rest;
+	double number;
+
+	value_set_text(value, text);
+	if (parse_number_prefix(text + strspn(text, " "), &number, &rest) >= 0) {
+		value->reading.state = READING_NUMBER;
+		value->reading.number = number;
+	}
+}
+
+void value_set_missing(struct value *value)
+{
+	value_set_text(value, "");
+	value->reading.state = READING_MISSING;
+}
+
+void value_set_pending(struct value *value)
+{
+	value->reading.state = READING_PENDING;
+	value->reading.number = 0;
+	format_blank(value->text, value->text_size, value->format);
+}
+
+void value_set_space(struct value *value, double percent, double used, double left, double total)
+{
+	const double figures[] = { percent, used, left, total };
+
+	value_set_number(value, figures[value->kind->which]);
+	if (value->kind->which != SPACE_PERCENT)
+		value->reading.max = MAX(total, 1);
+}
+
+bool value_is_stale(const struct value *value, const struct pass *pass)
+{
+	return !value->sampled_at || pass->now - value->sampled_at > value->interval + STALE_AFTER;
+}
+
+double value_span(struct value *value, const struct pass *pass)
+{
+	if (value->reading.state != READING_MISSING && !value_is_stale(value, pass))
+		return (double)(pass->now - value->sampled_at) / USEC_PER_SEC;
+
+	value_set_pending(value);
+	value->due = pass->now + RATE_SPAN_MIN;
+	return 0;
+}
+
+static uint64_t counter_advance(uint64_t before, uint64_t after)
+{
+	uint64_t wrapped = after - before + (UINT64_C(1) << 32);
+
+	if (after >= before)
+		return after - before;
+	/* Some counters have 32 bits. A fall that a wrap does not explain is a reset. */
+	return wrapped <= INT32_MAX ? wrapped : 0;
+}
+
+void value_set_rate(struct value *value, const struct pass *pass, uint64_t *previous,
+		    uint64_t count, unsigned int unit)
+{
+	double span = value_span(value, pass);
+
+	if (span > 0)
+		value_set_number(value, (double)counter_advance(*previous, count) * unit / span);
+	*previous = count;
+}
+
+void value_announce(struct value *value)
+{
+	if (!value->wants_news)
+		return;
+	value->wants_news = false;
+	if (value->host->changed)
+		value->host->changed(value->host->userdata);
+}
+
+void value_expire(struct value *value)
+{
+	value->due = value->interval ? MIN(value->due, value->sampled_at + RATE_SPAN_MIN) : 0;
+	value_announce(value);
+}
+
+void value_close_file(struct value *value)
+{
+	host_file_close(value->state);
+}

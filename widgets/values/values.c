@@ -1,0 +1,316 @@
+/* SPDX-License-Identifier: MIT */
+#include <errno.h>
+#include <math.h>
+#include <search.h>
+
+#include "widgets/values/store.h"
+
+#define NUMBER_TEXT_SIZE 32
+
+struct shared {
+	struct shared *next;
+	const struct shared_type *type;
+	max_align_t data[];
+};
+
+static void *shared_get(struct values *values, const struct shared_type *type)
+{
+	struct shared *shared;
+
+	for (shared = values->shared; shared; shared = shared->next)
+		if (shared->type == type)
+			return shared->data;
+
+	shared = calloc(1, sizeof(*shared) + type->size);
+	if (!shared)
+		return NULL;
+	shared->type = type;
+	shared->next = values->shared;
+	values->shared = shared;
+	return shared->data;
+}
+
+static void value_free(struct value *value)
+{
+	if (value->state && value->source->release)
+		value->source->release(value);
+	free(value->state);
+	free(value->spec);
+	free(value);
+}
+
+DEFINE_CLEANUP(struct value *, value_free)
+
+static struct value *value_new(struct values *values, const struct source *source,
+			       const struct kind *kind, const char *spec)
+{
+	size_t text_size = MAX(source->text_size, NUMBER_TEXT_SIZE);
+	_cleanup_(value_freep) struct value *value = malloc(sizeof(*value) + text_size);
+
+	if (!value)
+		return NULL;
+	*value = (struct value){
+		.kind = kind,
+		.variant = "",
+		.interval = source->interval,
+		.source = source,
+		.host = &values->host,
+		.spec = strdup(spec),
+		.format = kind->format,
+		.state = calloc(1, MAX(source->state_size, 1)),
+		.shared = source->shared ? shared_get(values, source->shared) : NULL,
+		.reading = { .text = value->text,
+			     .max = kind->format == FORMAT_PERCENT ? 100 : NAN },
+		.text_size = text_size,
+	};
+	if (!value->spec || !value->state || (source->shared && !value->shared))
+		return NULL;
+
+	value->argument = strchrnul(value->spec, ':');
+	value->argument += *value->argument == ':';
+	value_set_missing(value);
+	return TAKE_PTR(value);
+}
+
+static int compare_requests(const void *left, const void *right)
+{
+	const struct value *a = left, *b = right;
+
+	if (a->interval != b->interval)
+		return a->interval < b->interval ? -1 : 1;
+	return strcmp(a->kind->name, b->kind->name)	?:
+		       strcmp(a->argument, b->argument) ?:
+							  strcmp(a->variant, b->variant);
+}
+
+static int compare_sections(const void *left, const void *right)
+{
+	const struct value *a = left, *b = right;
+
+	return strcasecmp(a->spec, b->spec);
+}
+
+/* Takes *@value unless @tree has its equal, and gives the one that @tree holds. */
+static int intern(struct values *values, void **tree, __compar_fn_t compare, struct value **value,
+		  struct value **ret)
+{
+	struct value **node = tsearch(*value, tree, compare);
+
+	if (!node)
+		return -ENOMEM;
+	*ret = *node;
+	if (*ret == *value) {
+		TAILQ_INSERT_TAIL(&values->all, *ret, link);
+		*value = NULL;
+	}
+	return 0;
+}
+
+static int configure(struct value *value, struct conf_section *options)
+{
+	int r = 0;
+
+	if (value->interval)
+		r = conf_duration(options, "interval", INTERVAL_MIN, &value->interval);
+	if (value->source->configure) {
+		int k = value->source->configure(value, options);
+
+		r = MIN(r, k);
+	}
+	return MIN(r, 0);
+}
+
+/* A section with a mistake is kept too, so that the lines that use it add no errors of theirs. */
+static int add_section(struct values *values, struct conf_section *section)
+{
+	const char *name = conf_section_name(section);
+	_cleanup_(value_freep) struct value *value = NULL;
+	struct value *kept;
+
+	if (!var_name_is_valid(name)) {
+		conf_error(
+			section, NULL,
+			"a value needs a name of letters, digits and \"-_.\"; write [value ups]");
+		return 0;
+	}
+	value = value_new(values, &section_source, section_source.kinds, name);
+	if (!value || configure(value, section) == -ENOMEM)
+		return -ENOMEM;
+	conf_check_unused(section);
+	return intern(values, &values->sections, compare_sections, &value, &kept);
+}
+
+int values_new(const struct values_host *host, struct conf *conf, struct values **ret)
+{
+	_cleanup_(values_freep) struct values *values = calloc(1, sizeof(*values));
+
+	if (!values)
+		return -ENOMEM;
+	values->host = *host;
+	TAILQ_INIT(&values->all);
+
+	CONF_FOREACH(section, conf, "value") {
+		int r = add_section(values, section);
+
+		if (r < 0)
+			return r;
+	}
+	*ret = TAKE_PTR(values);
+	return 0;
+}
+
+static void keep(void *value)
+{
+}
+
+void values_free(struct values *values)
+{
+	struct value *value, *next;
+
+	if (!values)
+		return;
+	sd_event_source_disable_unref(values->catalogue_timer);
+	values_free(values->catalogue);
+	tdestroy(values->requests, keep);
+	tdestroy(values->sections, keep);
+	TAILQ_FOREACH_SAFE(value, &values->all, link, next)
+		value_free(value);
+
+	while (values->shared) {
+		struct shared *shared = values->shared;
+
+		values->shared = shared->next;
+		shared->type->release(shared->data);
+		free(shared);
+	}
+	free(values);
+}
+
+static const struct kind *find_kind(const char *spec, const struct source **ret_source)
+{
+	size_t length = strcspn(spec, ":");
+
+	for (const struct source *const *source = sources; *source; source++)
+		for (const struct kind *kind = (*source)->kinds; kind->name; kind++)
+			if (strncasecmp(kind->name, spec, length) == 0 && !kind->name[length]) {
+				*ret_source = *source;
+				return kind;
+			}
+	return NULL;
+}
+
+static struct value *find_section(const struct values *values, const char *name)
+{
+	struct value key = { .spec = (char *)name };
+	struct value **node = tfind(&key, &values->sections, compare_sections);
+
+	return node ? *node : NULL;
+}
+
+bool values_know(const struct values *values, const char *name)
+{
+	const struct source *source;
+
+	return find_section(values, name) || find_kind(name, &source);
+}
+
+void values_suggest(const struct values *values, struct suggestion *suggestion)
+{
+	struct value *value;
+
+	for (const struct source *const *source = sources; *source; source++)
+		for (const struct kind *kind = (*source)->kinds; kind->name; kind++)
+			suggestion_offer(suggestion, kind->name);
+	TAILQ_FOREACH(value, &values->all, link)
+		if (value->source == &section_source)
+			suggestion_offer(suggestion, value->spec);
+}
+
+static int refuse_unknown(struct values *values, const char *spec, struct conf_section *options)
+{
+	_cleanup_free_ char *name = strndup(spec, strcspn(spec, ":"));
+	struct suggestion suggestion = { .word = name };
+
+	if (!name)
+		return -ENOMEM;
+	if (find_section(values, name))
+		return conf_error(options, NULL, "[value %s] takes no argument; write \"%s\" alone",
+				  name, name);
+	values_suggest(values, &suggestion);
+	conf_error_unknown(options, NULL, "value", &suggestion, "\"lcdstatctl values\" lists them");
+	return -EINVAL;
+}
+
+static int check_argument(const struct kind *kind, const char *spec, struct conf_section *options)
+{
+	const char *colon = strchr(spec, ':');
+
+	if (kind->argument == ARGUMENT_NONE && colon)
+		return conf_error(options, NULL, "\"%s\" takes no argument; remove \"%s\"",
+				  kind->name, colon);
+	if (kind->argument == ARGUMENT_REQUIRED && !(colon && colon[1]))
+		return conf_error(options, NULL, "\"%s\" needs a name; write %s:NAME", kind->name,
+				  kind->name);
+	if (colon && !colon[1])
+		return conf_error(options, NULL,
+				  "nothing follows \"%s\"; remove the colon, or the space after it",
+				  spec);
+	return 0;
+}
+
+int values_get(struct values *values, const char *spec, struct conf_section *options,
+	       struct value **ret)
+{
+	_cleanup_(value_freep) struct value *value = NULL;
+	const struct source *source;
+	const struct kind *kind = find_kind(spec, &source);
+	/* A section comes first, so a value added in a later release cannot take its name away. */
+	struct value *section = find_section(values, spec);
+	int r;
+
+	if (section) {
+		*ret = section;
+		return 0;
+	}
+	if (!kind)
+		return refuse_unknown(values, spec, options);
+
+	value = value_new(values, source, kind, spec);
+	if (!value)
+		return -ENOMEM;
+	r = check_argument(kind, spec, options) ?: configure(value, options);
+	return r < 0 ? r : intern(values, &values->requests, compare_requests, &value, ret);
+}
+
+void values_expire(const struct values_host *host, const struct shared_type *type)
+{
+	const struct values *values = container_of(host, struct values, host);
+	struct value *value;
+
+	TAILQ_FOREACH(value, &values->all, link)
+		if (value->source->shared == type)
+			value_expire(value);
+}
+
+void values_invalidate(struct values *values)
+{
+	struct value *value;
+
+	TAILQ_FOREACH(value, &values->all, link) {
+		/* The caller is about to read them anyway. */
+		value->wants_news = false;
+		value_expire(value);
+	}
+	if (values->catalogue)
+		values_invalidate(values->catalogue);
+}
+
+bool values_pending(const struct values *values, const struct pass *pass)
+{
+	struct value *value;
+
+	TAILQ_FOREACH(value, &values->all, link)
+		if (value->serial == pass->serial && value->reading.state == READING_PENDING)
+			return true;
+	return values->catalogue && values_pending(values->catalogue, pass);
+}
