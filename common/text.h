@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <uchar.h>
 
@@ -10,3 +11,6 @@
  * what needs several cells is spelt out. Writes at most @max; returns how many it wrote.
  */
 size_t text_to_cells(const char *utf8, char32_t *cells, size_t max);
+
+/* Whether @ch is safe to print and moves the cursor on. */
+bool text_is_printable(char32_t ch);
