@@ -10,74 +10,75 @@
 
 struct rom {
 	const char *name;
-	const wchar_t *chart; /* a space marks a code that is blank, unknown or best left alone */
-	const wchar_t
-		*doubles; /* pairs: a character, then the one in the chart that passes for it */
+	/* A space marks a code that is blank or unknown. */
+	const wchar_t *chart;
+	/* Pairs: a character, then the one in the chart that passes for it. */
+	const wchar_t *doubles;
 	bool serial;
 };
 
+/* clang-format off */
 static const wchar_t chart_a00[CHART_SIZE + 1] =
 	/* 10 */ L"                "
-		 /* 20 */ L" !\"#$%&'()*+,-./"
-		 /* 30 */ L"0123456789:;<=>?"
-		 /* 40 */ L"@ABCDEFGHIJKLMNO"
-		 /* 50 */ L"PQRSTUVWXYZ[¥]^_"
-		 /* 60 */ L"`abcdefghijklmno"
-		 /* 70 */ L"pqrstuvwxyz{|}→←"
-		 /* 80 */ L"                "
-		 /* 90 */ L"                "
-		 /* A0 */ L" ｡｢｣､･ｦｧｨｩｪｫｬｭｮｯ"
-		 /* B0 */ L"ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ"
-		 /* C0 */ L"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ"
-		 /* D0 */ L"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ"
-		 /* E0 */ L"αäβεμσρ √  ˣ¢ ñö"
-		 /* F0 */ L"  θ∞ΩüΣπ  千万円÷ █";
+	/* 20 */ L" !\"#$%&'()*+,-./"
+	/* 30 */ L"0123456789:;<=>?"
+	/* 40 */ L"@ABCDEFGHIJKLMNO"
+	/* 50 */ L"PQRSTUVWXYZ[¥]^_"
+	/* 60 */ L"`abcdefghijklmno"
+	/* 70 */ L"pqrstuvwxyz{|}→←"
+	/* 80 */ L"                "
+	/* 90 */ L"                "
+	/* A0 */ L" ｡｢｣､･ｦｧｨｩｪｫｬｭｮｯ"
+	/* B0 */ L"ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ"
+	/* C0 */ L"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ"
+	/* D0 */ L"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ"
+	/* E0 */ L"αäβεμσρ √  ˣ¢ ñö"
+	/* F0 */ L"  θ∞ΩüΣπ  千万円÷ █";
 
 static const wchar_t chart_a02[CHART_SIZE + 1] =
 	/* 10 */ L"▶◀“”⏫⏬●↲↑↓→←≤≥▲▼"
-		 /* 20 */ L" !\"#$%&'()*+,-./"
-		 /* 30 */ L"0123456789:;<=>?"
-		 /* 40 */ L"@ABCDEFGHIJKLMNO"
-		 /* 50 */ L"PQRSTUVWXYZ[\\]^_"
-		 /* 60 */ L"`abcdefghijklmno"
-		 /* 70 */ L"pqrstuvwxyz{|}~⌂"
-		 /* 80 */ L"БДЖЗИЙЛПУЦЧШЩЪЫЭ"
-		 /* 90 */ L"α♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩"
-		 /* A0 */ L"⏸¡¢£¤¥¦§ƒ©ª«ЮЯ®‘"
-		 /* B0 */ L"°±²³₧µ¶·ω¹º»¼½¾¿"
-		 /* C0 */ L"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ"
-		 /* D0 */ L"ÐÑÒÓÔÕÖ× ÙÚÛÜÝÞß"
-		 /* E0 */ L"àáâãäåæçèéêëìíîï"
-		 /* F0 */ L"ðñòóôõö÷ ùúûüýþÿ";
+	/* 20 */ L" !\"#$%&'()*+,-./"
+	/* 30 */ L"0123456789:;<=>?"
+	/* 40 */ L"@ABCDEFGHIJKLMNO"
+	/* 50 */ L"PQRSTUVWXYZ[\\]^_"
+	/* 60 */ L"`abcdefghijklmno"
+	/* 70 */ L"pqrstuvwxyz{|}~⌂"
+	/* 80 */ L"БДЖЗИЙЛПУЦЧШЩЪЫЭ"
+	/* 90 */ L"α♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩"
+	/* A0 */ L"⏸¡¢£¤¥¦§ƒ©ª«ЮЯ®‘"
+	/* B0 */ L"°±²³₧µ¶·ω¹º»¼½¾¿"
+	/* C0 */ L"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ"
+	/* D0 */ L"ÐÑÒÓÔÕÖ× ÙÚÛÜÝÞß"
+	/* E0 */ L"àáâãäåæçèéêëìíîï"
+	/* F0 */ L"ðñòóôõö÷ ùúûüýþÿ";
 
 static const wchar_t chart_st7032[CHART_SIZE + 1] =
 	/* 10 */ L"™†§¶ΓΔΘΛΞΠΣΥΦΨΩα"
-		 /* 20 */ L" !\"#$%&'()*+,-./"
-		 /* 30 */ L"0123456789:;<=>?"
-		 /* 40 */ L"@ABCDEFGHIJKLMNO"
-		 /* 50 */ L"PQRSTUVWXYZ[¥]^_"
-		 /* 60 */ L"`abcdefghijklmno"
-		 /* 70 */ L"pqrstuvwxyz{|}→←"
-		 /* 80 */ L"ÇüéâäàåçêëèïîìÄÅ"
-		 /* 90 */ L"ÉæÆôöòûùÿÖÜñÑªº¿"
-		 /* A0 */ L" ｡｢｣､･ｦｧｨｩｪｫｬｭｮｯ"
-		 /* B0 */ L"ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ"
-		 /* C0 */ L"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ"
-		 /* D0 */ L"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ"
-		 /* E0 */ L"áíóú¢£¥₧ƒ¡ÃãÕõØø"
-		 /* F0 */ L"˙¨° ´½¼×÷≤≥«»≠√‾";
+	/* 20 */ L" !\"#$%&'()*+,-./"
+	/* 30 */ L"0123456789:;<=>?"
+	/* 40 */ L"@ABCDEFGHIJKLMNO"
+	/* 50 */ L"PQRSTUVWXYZ[¥]^_"
+	/* 60 */ L"`abcdefghijklmno"
+	/* 70 */ L"pqrstuvwxyz{|}→←"
+	/* 80 */ L"ÇüéâäàåçêëèïîìÄÅ"
+	/* 90 */ L"ÉæÆôöòûùÿÖÜñÑªº¿"
+	/* A0 */ L" ｡｢｣､･ｦｧｨｩｪｫｬｭｮｯ"
+	/* B0 */ L"ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ"
+	/* C0 */ L"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ"
+	/* D0 */ L"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ"
+	/* E0 */ L"áíóú¢£¥₧ƒ¡ÃãÕõØø"
+	/* F0 */ L"˙¨° ´½¼×÷≤≥«»≠√‾";
 
-/* What the English/Japanese tables of OLED controllers have in common with ASCII. */
+/* The ASCII that US2011 and WS0010 (table 0) and US2066 (ROM C) all have. */
 static const wchar_t chart_ascii[CHART_SIZE + 1] =
 	/* 10 */ L"                "
-		 /* 20 */ L" !\"#$%&'()*+,-./"
-		 /* 30 */ L"0123456789:;<=>?"
-		 /* 40 */ L"@ABCDEFGHIJKLMNO"
-		 /* 50 */ L"PQRSTUVWXYZ[ ]^_"
-		 /* 60 */ L"`abcdefghijklmno"
-		 /* 70 */ L"pqrstuvwxyz{|}";
+	/* 20 */ L" !\"#$%&'()*+,-./"
+	/* 30 */ L"0123456789:;<=>?"
+	/* 40 */ L"@ABCDEFGHIJKLMNO"
+	/* 50 */ L"PQRSTUVWXYZ[ ]^_"
+	/* 60 */ L"`abcdefghijklmno"
+	/* 70 */ L"pqrstuvwxyz{|}";
 
-/* clang-format off */
 #define ROM(name, chart, doubles) { { name, chart, doubles, false }, { name, chart, doubles, true } }
 /* clang-format on */
 
