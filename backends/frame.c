@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include <string.h>
 
+#include "backends/font.h"
 #include "backends/frame.h"
 
 void frame_init(struct frame *frame, const struct rom *rom, int cols, int rows)
@@ -10,38 +11,8 @@ void frame_init(struct frame *frame, const struct rom *rom, int cols, int rows)
 	for (int y = 0; y < rows; y++)
 		for (int x = 0; x < cols; x++)
 			frame->text[y][x] = ' ';
-}
-
-static int take_slot(struct frame *frame, const struct bitmap *bitmap)
-{
-	int slot = 0;
-
-	while (slot < FRAME_SLOTS && !bitmap_equal(&frame->glyphs[slot], bitmap))
-		slot++;
-	if (slot == FRAME_SLOTS)
-		slot = __builtin_ctz(~frame->slots_used);
-	if (slot == FRAME_SLOTS)
-		return -1;
-
-	frame->glyphs[slot] = *bitmap;
-	frame->slots_used |= 1 << slot;
-	return slot;
-}
-
-void frame_compose(struct frame *frame, const struct canvas *canvas)
-{
-	frame->slots_used = 0;
-	for (int y = 0; y < frame->rows; y++)
-		for (int x = 0; x < frame->cols; x++) {
-			const struct cell *cell = &canvas->cells[y][x];
-			int code = cell->has_bitmap ? take_slot(frame, &cell->bitmap) : -1;
-
-			if (code < 0)
-				code = rom_code(frame->rom, cell->ch);
-			frame->codes[y][x] = code < 0 ? '?' : code;
-			frame->text[y][x] = code < 0 ? '?' : cell->ch;
-		}
-	frame->glyphs_wanted = __builtin_popcount(frame->slots_used);
+	for (int slot = 0; slot < FRAME_SLOTS; slot++)
+		frame->slots_by_age[slot] = slot;
 }
 
 bool frame_equal(const struct frame *a, const struct frame *b)
@@ -66,8 +37,12 @@ bool frame_equal(const struct frame *a, const struct frame *b)
 struct bitmap frame_dots(const struct frame *frame, int x, int y)
 {
 	int code = frame->codes[y][x];
+	struct bitmap dots;
 
-	return code < FRAME_SLOTS ? frame->glyphs[code] : (struct bitmap){ 0 };
+	if (code < FRAME_SLOTS)
+		return frame->glyphs[code];
+	font_draw(rom_char(frame->rom, code), &dots);
+	return dots;
 }
 
 void frame_row_text(const struct frame *frame, int y, char out[FRAME_ROW_TEXT_MAX])

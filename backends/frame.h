@@ -21,12 +21,14 @@ struct frame {
 	struct bitmap glyphs[FRAME_SLOTS];
 	uint8_t slots_used; /* bit n: some cell shows slot n. Other slots need not be sent. */
 	int glyphs_wanted;  /* above FRAME_SLOTS, detail was lost */
+	/* The slots, starting with the one that has gone unshown for longest. */
+	uint8_t slots_by_age[FRAME_SLOTS];
 };
 
 /* A frame of spaces with no glyph loaded. */
 void frame_init(struct frame *frame, const struct rom *rom, int cols, int rows);
 
-/* Turns @frame into a picture of @canvas, keeping loaded glyphs in their slots. */
+/* Turns @frame into a picture of @canvas, of the same size. Loaded glyphs keep their slots. */
 void frame_compose(struct frame *frame, const struct canvas *canvas);
 
 /* Whether the two look and read the same. */
