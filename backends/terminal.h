@@ -11,5 +11,8 @@ int terminal_new(struct terminal **ret);
 /* Leaves the last picture standing, with the cursor below it. */
 void terminal_free(struct terminal *terminal);
 
-/* Draws dots if the terminal has room for them at this moment, else plain rows. */
+/*
+ * Draws dots if the terminal has room for them at this moment, else plain rows. Writes nothing if
+ * nothing has changed.
+ */
 int terminal_draw(struct terminal *terminal, const struct frame *frame, bool lit);
