@@ -33,6 +33,11 @@ bool value_is_numeric(const struct value *value)
 	return value->format != FORMAT_TEXT;
 }
 
+enum format value_format(const struct value *value)
+{
+	return value->format;
+}
+
 usec_t value_interval(const struct value *value)
 {
 	return value->interval;

@@ -11,6 +11,7 @@
 
 #include "common/pass.h"
 #include "config/conf.h"
+#include "widgets/values/format.h"
 #include "widgets/values/vars.h"
 
 #define READING_TEXT_MAX 1024
@@ -67,6 +68,9 @@ const struct reading *value_read(struct value *value, struct pass *pass);
 
 /* Whether it can give a number at all; a meter of the host name is a mistake. */
 bool value_is_numeric(const struct value *value);
+
+/* How it prints, which tells what unit its number is in. */
+enum format value_format(const struct value *value);
 
 /* How often it is sampled; 0 for a value that follows events. */
 usec_t value_interval(const struct value *value);
