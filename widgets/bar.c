@@ -6,7 +6,7 @@ struct bar {
 	int style;
 };
 
-static int bar_parse(struct widget *widget, const struct place *place, struct conf_section *options)
+static int bar_parse(struct widget *widget, const struct site *site, struct conf_section *options)
 {
 	static const char *const styles[] = {
 		[BAR_SOLID] = "solid", [BAR_FRAMED] = "framed", [BAR_THIN] = "thin", NULL
@@ -23,7 +23,7 @@ static void draw_fraction(const struct widget *widget, struct canvas *canvas, do
 
 static void bar_draw(struct widget *widget, struct paint *paint)
 {
-	draw_fraction(widget, paint->canvas, widget_fraction(widget, widget->reading->number, 100));
+	draw_fraction(widget, paint->canvas, widget_fraction(widget, widget->reading->number, NAN));
 }
 
 /* It ends inside its middle cell. */

@@ -93,22 +93,22 @@ static int parse_operator(struct parser *parser, struct term *term)
 
 static int parse_operand(struct parser *parser, struct term *term)
 {
-	bool numeric = !term->value || value_is_numeric(term->value);
+	enum format format = term->value ? value_format(term->value) : FORMAT_FREE;
 	int r = read_word(parser, " \t", "what to compare with");
+	bool quoted = r >= 0 && parser->at[-1] == '"';
 
 	if (r < 0)
 		return r;
-	if (numeric && parser->at[-1] != '"' && parse_quantity(parser->word, &term->number) >= 0)
+	if (!quoted && quantity_parse(parser->word, term->value, &term->number) >= 0)
 		return 0;
-	if (!is_threshold(term)) {
+	if (!is_threshold(term) && (quoted || format == FORMAT_TEXT || format == FORMAT_FREE)) {
 		term->text = strdup(parser->word);
 		return term->text ? 0 : -ENOMEM;
 	}
-	if (!numeric)
+	if (quoted || format == FORMAT_TEXT)
 		return conf_error(parser->section, parser->key,
 				  "a text is neither less nor greater; compare it with == or !=");
-	return conf_error(parser->section, parser->key, "\"%s\" is not a number; %s", parser->word,
-			  QUANTITY_CURE);
+	return quantity_refuse(parser->section, parser->key, parser->word, term->value);
 }
 
 /* Goes on after an unknown value, to find the other mistakes too. */

@@ -72,3 +72,13 @@ void draw_vbar(struct canvas *canvas, int x, int y, int dots)
 		canvas_put_bitmap(canvas, x, y, &bitmap, U'▁' + height - 1);
 	}
 }
+
+void draw_column(struct canvas *canvas, int x, int y, int rows, double fraction, int levels)
+{
+	int dots = MAX(fraction_to_dots(fraction, rows * CELL_HEIGHT), 1);
+	int rest = (dots - 1) % CELL_HEIGHT;
+	int level = fraction_to_dots(rest / (CELL_HEIGHT - 1.0), levels - 1);
+
+	dots += fraction_to_dots(level / (levels - 1.0), CELL_HEIGHT - 1) - rest;
+	draw_vbar(canvas, x, y + rows - 1, dots);
+}

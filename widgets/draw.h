@@ -58,3 +58,36 @@ void draw_hbar(struct canvas *canvas, int x, int y, int dots);
 
 /* A column that stands on the bottom of row @y and is @dots high. */
 void draw_vbar(struct canvas *canvas, int x, int y, int dots);
+
+/*
+ * A column of a chart, filled for @fraction of the @rows rows down from @y. It is never empty, and
+ * ends at one of only @levels (2 to 8) heights within a cell, so many columns share few glyphs.
+ */
+void draw_column(struct canvas *canvas, int x, int y, int rows, double fraction, int levels);
+
+/* Big digits */
+
+#define BIG_ROWS_MIN 2
+
+/*
+ * Draws one of "0123456789-.: " on the 2 to 4 @rows down from @y, and returns its width: 3, or 1
+ * for the point and the colon. Returns 0 for any other character. With no @canvas it only measures.
+ */
+int draw_big(struct canvas *canvas, int x, int y, int rows, char32_t ch);
+
+/* Icons */
+
+/*
+ * Finds a built-in icon, in any letter case. @level (0 to 1) picks among the pictures of one that
+ * has several. Returns how many it has, or 0 if there is no such icon.
+ */
+int icon_find(const char *name, double level, struct cell *ret);
+
+/* The names in turn, some more than once; NULL after the last. */
+const char *icon_name(size_t index);
+
+/* Returns false if there is no such icon. */
+bool draw_icon(struct canvas *canvas, int x, int y, const char *name);
+
+/* Five of '.' and '#' as a row of a bitmap, or -EINVAL. */
+int dots_parse(const char *s);

@@ -49,7 +49,7 @@ static void draw_widget(struct widget *widget, struct sheet *sheet, struct paint
 /* Draws on a strip as wide as the free columns, then deals the strip out to them. */
 static void draw_line(struct layout *layout, int y, struct sheet *sheet)
 {
-	static const struct reading sample = { READING_NUMBER, " 88%", 88, 0, 100 };
+	static const struct reading sample = { READING_NUMBER, "88%", 88, 0, 100 };
 	int columns[CANVAS_MAX_COLS], room = free_columns(sheet, y, columns);
 	struct line *line = &layout->lines[y];
 	struct paint paint = *sheet->paint;
@@ -183,19 +183,18 @@ static int parse_lines(struct layout *layout, struct toolkit *toolkit, struct co
 	bool empty = true;
 
 	for (int y = 0; y < (int)ARRAY_SIZE(line_keys); y++) {
-		struct place place = { toolkit, screen, line_keys[y], y,
-				       open_rows(layout, screen, y) };
+		struct site site = { toolkit, screen, line_keys[y], open_rows(layout, screen, y) };
 		const char *text;
 
-		if (conf_text(screen, place.key, &text) <= 0)
+		if (conf_text(screen, site.key, &text) <= 0)
 			continue;
 		empty = empty && *text == '\0';
 		if (y >= layout->rows)
 			conf_error(
-				screen, place.key,
+				screen, site.key,
 				"the display has no row %d; take the line out, or correct \"size\" in [display]",
 				y + 1);
-		else if (line_parse(&layout->lines[y], &place, text) < 0)
+		else if (line_parse(&layout->lines[y], &site, text) < 0)
 			return -ENOMEM;
 	}
 	if (empty)

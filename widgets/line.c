@@ -21,13 +21,13 @@ void line_clear(struct line *line)
 	line_init(line);
 }
 
-int line_parse(struct line *line, const struct place *place, const char *text)
+int line_parse(struct line *line, const struct site *site, const char *text)
 {
 	enum piece_kind kind;
 	struct piece piece;
 
 	if (strlen(text) > TEMPLATE_MAX) {
-		conf_error(place->section, place->key, "the line is over %d bytes long; shorten it",
+		conf_error(site->section, site->key, "the line is over %d bytes long; shorten it",
 			   TEMPLATE_MAX);
 		return 0;
 	}
@@ -38,9 +38,9 @@ int line_parse(struct line *line, const struct place *place, const char *text)
 		if (kind == PIECE_TEXT)
 			r = widget_new_literal(piece.text, &widget);
 		else if (kind == PIECE_TAG)
-			r = widget_new(place, piece.words, piece.n_words, &widget);
+			r = widget_new(site, piece.words, piece.n_words, &widget);
 		else
-			r = conf_error(place->section, place->key, "%s", piece.text);
+			r = conf_error(site->section, site->key, "%s", piece.text);
 		if (r == -ENOMEM)
 			return r;
 		if (widget)

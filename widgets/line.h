@@ -14,7 +14,7 @@ void line_init(struct line *line);
 void line_clear(struct line *line);
 
 /* Records every mistake in @text, and fails only for want of memory. */
-int line_parse(struct line *line, const struct place *place, const char *text);
+int line_parse(struct line *line, const struct site *site, const char *text);
 
 /* The columns that it cannot do without, whatever its values are. */
 int line_least_width(const struct line *line);

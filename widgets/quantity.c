@@ -2,42 +2,87 @@
 #include <ctype.h>
 #include <errno.h>
 
-#include "common/macros.h"
 #include "config/parse.h"
 #include "widgets/quantity.h"
 
-static const char *const plain_units[] = { "", "%", "°", "°C", "C", "B", "B/s", NULL };
-static const char *const byte_units[] = { "", "B", "iB", "/s", "B/s", "iB/s", NULL };
+static const struct {
+	enum format format;
+	char name[4];
+	double factor;
+} units[] = {
+	{ FORMAT_PERCENT, "%", 1 },	   { FORMAT_CELSIUS, "°C", 1 },
+	{ FORMAT_CELSIUS, "C", 1 },	   { FORMAT_CELSIUS, "°", 1 },
+	{ FORMAT_FAHRENHEIT, "°F", 1 },	   { FORMAT_FAHRENHEIT, "F", 1 },
+	{ FORMAT_FAHRENHEIT, "°", 1 },	   { FORMAT_MEGAHERTZ, "MHz", 1 },
+	{ FORMAT_MEGAHERTZ, "GHz", 1000 }, { FORMAT_RPM, "rpm", 1 },
+	{ FORMAT_DBM, "dBm", 1 },
+};
 
-static double unit_factor(const char *unit)
+static const char examples[][8] = {
+	[FORMAT_PERCENT] = "90%",    [FORMAT_BYTES] = "200M",	    [FORMAT_BYTES_UP] = "200M",
+	[FORMAT_BYTE_RATE] = "2M/s", [FORMAT_DURATION] = "5min",    [FORMAT_MEGAHERTZ] = "1.5GHz",
+	[FORMAT_CELSIUS] = "70°C",   [FORMAT_FAHRENHEIT] = "160°F", [FORMAT_RPM] = "900rpm",
+	[FORMAT_DBM] = "-70dBm",
+};
+
+/* Sizes go by 1024, as the values print them. */
+static double bytes_factor(const char *unit, bool rate)
 {
+	static const char *const endings[] = { "", "B", "iB", "/s", "B/s", "iB/s", NULL };
 	static const char prefixes[] = "KMGT";
-	const char *prefix;
+	const char *prefix = strchr(prefixes, toupper((unsigned char)*unit));
+	int ending = parse_choice(unit + (prefix != NULL), endings);
 
-	if (parse_choice(unit, plain_units) >= 0)
+	/* "Mb/s" is megabits to whoever writes it. */
+	if (ending < 0 || (ending >= 3 && !rate) || strstr(unit, "b/"))
+		return 0;
+	return prefix ? (double)(UINT64_C(1024) << (10 * (prefix - prefixes))) : 1;
+}
+
+static double unit_factor(const char *unit, enum format format)
+{
+	bool any = format == FORMAT_FREE, rate = any || format == FORMAT_BYTE_RATE;
+
+	if (*unit == '\0')
 		return 1;
-	prefix = strchr(prefixes, toupper((unsigned char)*unit));
-	if (prefix && parse_choice(unit + 1, byte_units) >= 0)
-		return (double)(UINT64_C(1024) << (10 * (prefix - prefixes)));
+	for (size_t i = 0; i < ARRAY_SIZE(units); i++)
+		if ((any || units[i].format == format) && strcaseeq(units[i].name, unit))
+			return units[i].factor;
+	if (rate || format == FORMAT_BYTES || format == FORMAT_BYTES_UP)
+		return bytes_factor(unit, rate);
 	return 0;
 }
 
-int parse_quantity(const char *s, double *ret)
+int quantity_parse(const char *s, const struct value *value, double *ret)
 {
+	enum format format = value ? value_format(value) : FORMAT_FREE;
+	double number, factor;
 	const char *unit;
-	double number;
 	usec_t duration;
 
-	if (parse_number_prefix(s, &number, &unit) < 0)
+	if (format == FORMAT_TEXT || parse_number_prefix(s, &number, &unit) < 0)
 		return -EINVAL;
-	/* Minutes to some and megabytes to others. */
-	if (streq(unit, "m"))
-		return -EDOM;
-	if (unit_factor(unit) > 0)
-		*ret = number * unit_factor(unit);
-	else if (parse_duration(s, &duration) >= 0)
+	/* Minutes or megabytes: there is no telling. */
+	if (value && format == FORMAT_FREE && streq(unit, "m"))
+		return -EINVAL;
+
+	factor = unit_factor(unit, format);
+	if (factor > 0)
+		*ret = number * factor;
+	else if ((format == FORMAT_DURATION || format == FORMAT_FREE) &&
+		 parse_duration(s, &duration) >= 0)
 		*ret = (double)duration / USEC_PER_SEC;
 	else
-		return -EDOM;
+		return -EINVAL;
 	return 0;
+}
+
+int quantity_refuse(struct conf_section *section, const char *key, const char *s,
+		    const struct value *value)
+{
+	size_t format = value ? value_format(value) : FORMAT_FREE;
+
+	return conf_error(
+		section, key, "\"%.80s\" is not a number in this value's unit; write it like %s", s,
+		format < ARRAY_SIZE(examples) && *examples[format] ? examples[format] : "2.5");
 }

@@ -1,10 +1,15 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/*
- * A number as a value prints it, in the plain unit of a reading: 90%, 70°C, 200M, 1.5M/s, 2h.
- * Returns -EINVAL if it is no number, and -EDOM if it is one with an unknown unit.
- */
-int parse_quantity(const char *s, double *ret);
+#include "config/conf.h"
+#include "widgets/values/values.h"
 
-#define QUANTITY_CURE "write it like 90, 90%, 70°C, 200M or 5min"
+/*
+ * Reads a number as @value prints it, such as 90%, 70°C, 200M or 2h, into the plain unit of its
+ * readings. Fails if the unit does not suit @value, which may be NULL for any.
+ */
+int quantity_parse(const char *s, const struct value *value, double *ret);
+
+/* Records why @s could not be read. */
+int quantity_refuse(struct conf_section *section, const char *key, const char *s,
+		    const struct value *value);

@@ -10,8 +10,7 @@ static int text_measure(const struct widget *widget)
 
 static void text_draw(struct widget *widget, struct paint *paint)
 {
-	draw_text(paint, widget->box.x, widget->box.y, widget->box.width, widget->reading->text,
-		  widget->align, &widget->scroll);
+	widget_draw_text(widget, paint, widget->reading->text);
 }
 
 const struct widget_type widget_text = {

@@ -3,6 +3,10 @@
 
 #include "widgets/widget.h"
 
+#define NAME_CHARS "abcdefghijklmnopqrstuvwxyz0123456789-_."
+
+DEFINE_CLEANUP(struct toolkit *, toolkit_free)
+
 int toolkit_get_value(struct toolkit *toolkit, const char *spec, struct conf_section *options,
 		      struct value **ret)
 {
@@ -14,26 +18,91 @@ int toolkit_get_value(struct toolkit *toolkit, const char *spec, struct conf_sec
 	return values_get(toolkit->values, spec, options, ret);
 }
 
+int toolkit_get_history(struct toolkit *toolkit, struct value *value, usec_t step,
+			struct conf_section *options, const struct history **ret)
+{
+	struct history *history;
+	int n = 0;
+
+	LIST_FOREACH(history, &toolkit->histories, link) {
+		if (history->value == value && history->step == step) {
+			*ret = history;
+			return 0;
+		}
+		n++;
+	}
+	if (n == HISTORIES_MAX)
+		return conf_error(options, NULL, "more than %d different graphs; remove some",
+				  HISTORIES_MAX);
+	history = malloc(sizeof(*history));
+	if (!history)
+		return -ENOMEM;
+	history_init(history, value, step);
+	LIST_INSERT_HEAD(&toolkit->histories, history, link);
+	*ret = history;
+	return 0;
+}
+
+int toolkit_find_icon(const struct toolkit *toolkit, const char *name, double level,
+		      struct cell *ret)
+{
+	for (size_t i = 0; i < toolkit->n_glyphs; i++) {
+		if (strcaseeq(toolkit->glyphs[i].name, name)) {
+			*ret = toolkit->glyphs[i].cell;
+			return 1;
+		}
+	}
+	return icon_find(name, level, ret);
+}
+
+static int check_name(struct conf_section *section)
+{
+	const char *name = conf_section_name(section), *type = conf_section_type(section);
+
+	if (*name && name[strspn(name, NAME_CHARS)] == '\0')
+		return 0;
+	return conf_error(section, NULL,
+			  "a %s needs a name of letters, digits and \"-_.\"; write [%s mine]", type,
+			  type);
+}
+
+static int add_glyph(struct toolkit *toolkit, struct conf_section *section)
+{
+	struct glyph *glyphs;
+
+	if (toolkit->n_glyphs == GLYPHS_MAX)
+		return conf_error(section, NULL, "more than %d glyphs; remove some", GLYPHS_MAX);
+	glyphs = reallocarray(toolkit->glyphs, toolkit->n_glyphs + 1, sizeof(*glyphs));
+	if (!glyphs)
+		return -ENOMEM;
+	glyphs[toolkit->n_glyphs++] = glyph_parse(section);
+	toolkit->glyphs = glyphs;
+	return check_name(section);
+}
+
+/* Builds it once for nothing, so that its mistakes show even if no line uses it. */
 static int check_widget(struct toolkit *toolkit, struct conf_section *section)
 {
-	const struct place place = { toolkit, section, .open_rows = toolkit->rows, .trial = true };
+	const struct site site = { toolkit, section, .open_rows = toolkit->rows, .trial = true };
 	const struct word word = { .text = conf_section_name(section) };
 	_cleanup_free_ struct widget *widget = NULL;
-	int r;
 
-	r = widget_new(&place, &word, 1, &widget);
-	if (r >= 0)
-		conf_check_unused(section);
-	return r;
+	if (conf_find(toolkit->conf, "value", word.text))
+		conf_error(section, NULL, "[value %s] has the same name; rename one of the two",
+			   word.text);
+	return check_name(section) ?: widget_new(&site, &word, 1, &widget);
 }
 
 int toolkit_new(struct conf *conf, struct values *values, int cols, int rows, struct toolkit **ret)
 {
-	_cleanup_free_ struct toolkit *toolkit = malloc(sizeof(*toolkit));
+	_cleanup_(toolkit_freep) struct toolkit *toolkit = malloc(sizeof(*toolkit));
 
 	if (!toolkit)
 		return -ENOMEM;
 	*toolkit = (struct toolkit){ conf, values, cols, rows };
+	CONF_FOREACH(section, conf, "glyph")
+		if (add_glyph(toolkit, section) == -ENOMEM)
+			return -ENOMEM;
 	CONF_FOREACH(section, conf, "widget")
 		if (check_widget(toolkit, section) == -ENOMEM)
 			return -ENOMEM;
@@ -43,9 +112,26 @@ int toolkit_new(struct conf *conf, struct values *values, int cols, int rows, st
 
 void toolkit_free(struct toolkit *toolkit)
 {
+	if (!toolkit)
+		return;
+	while (!LIST_EMPTY(&toolkit->histories)) {
+		struct history *history = LIST_FIRST(&toolkit->histories);
+
+		LIST_REMOVE(history, link);
+		free(history);
+	}
+	free(toolkit->glyphs);
 	free(toolkit);
 }
 
 void toolkit_collect(struct toolkit *toolkit, struct pass *pass)
 {
+	struct history *history;
+
+	LIST_FOREACH(history, &toolkit->histories, link) {
+		const struct reading *reading = value_read(history->value, pass);
+
+		history_note(history, pass,
+			     reading->state == READING_NUMBER ? reading->number : NAN);
+	}
 }

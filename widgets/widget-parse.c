@@ -1,14 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 #include <errno.h>
-#include <math.h>
 
 #include "widgets/quantity.h"
 #include "widgets/widget.h"
 
 static const struct widget_type *const widget_types[] = {
-	&widget_text,
-	&widget_bar,
-	&widget_fill,
+	&widget_text, &widget_bar,  &widget_vbar,    &widget_graph, &widget_cores,
+	&widget_big,  &widget_icon, &widget_spinner, &widget_fill,
 };
 
 static const struct widget_type *find_type(const char *name)
@@ -17,11 +15,6 @@ static const struct widget_type *find_type(const char *name)
 		if (strcaseeq(widget_types[i]->name, name))
 			return widget_types[i];
 	return NULL;
-}
-
-bool widget_is_built_in(const char *name)
-{
-	return find_type(name) != NULL;
 }
 
 static void suggest_types(struct suggestion *suggestion)
@@ -44,16 +37,16 @@ static const struct widget_type *section_type(struct conf_section *section)
 	return NULL;
 }
 
-static int unknown_name(const struct place *place, const char *name, bool has_value)
+static int unknown_name(const struct site *site, const char *name, bool has_value)
 {
 	struct suggestion suggestion = { .word = name };
 
 	if (!has_value)
-		values_suggest(place->toolkit->values, &suggestion);
+		values_suggest(site->toolkit->values, &suggestion);
 	suggest_types(&suggestion);
-	CONF_FOREACH(section, place->toolkit->conf, "widget")
+	CONF_FOREACH(section, site->toolkit->conf, "widget")
 		suggestion_offer(&suggestion, conf_section_name(section));
-	return conf_error_unknown(place->section, place->key, has_value ? "widget" : "value",
+	return conf_error_unknown(site->section, site->key, has_value ? "widget" : "value",
 				  &suggestion, "\"lcdstatctl values\" lists them");
 }
 
@@ -86,20 +79,26 @@ static int add_words(const struct widget_type *type, struct conf_section *option
 	return r == -ENOMEM ? r : 0;
 }
 
-static void parse_limit(struct conf_section *options, const char *key, double *ret)
+static void parse_limit(const struct widget *widget, struct conf_section *options, const char *key,
+			double *ret)
 {
 	const char *text;
 
-	if (conf_string(options, key, &text) > 0 && parse_quantity(text, ret) < 0)
-		conf_error(options, key, "\"%s\" is not a number; %s", text, QUANTITY_CURE);
+	if (conf_string(options, key, &text) <= 0)
+		return;
+	if (ret == &widget->max && widget->type->flags & WIDGET_AUTO_SCALE &&
+	    strcaseeq(text, "auto"))
+		*ret = INFINITY;
+	else if (quantity_parse(text, widget->value, ret) < 0)
+		quantity_refuse(options, key, text, widget->value);
 }
 
 void widget_parse_scale(struct widget *widget, struct conf_section *options)
 {
 	const char *spec = "";
 
-	parse_limit(options, "min", &widget->min);
-	parse_limit(options, "max", &widget->max);
+	parse_limit(widget, options, "min", &widget->min);
+	parse_limit(widget, options, "max", &widget->max);
 	if (widget->min >= widget->max)
 		conf_error(options, "max", "the scale is empty; make max greater than min");
 	conf_string(options, "value", &spec);
@@ -109,8 +108,7 @@ void widget_parse_scale(struct widget *widget, struct conf_section *options)
 			   widget->type->name);
 }
 
-static int parse_value(struct widget *widget, const struct place *place,
-		       struct conf_section *options)
+static int parse_value(struct widget *widget, const struct site *site, struct conf_section *options)
 {
 	const struct widget_type *type = widget->type;
 	const char *spec = type->default_value;
@@ -119,30 +117,29 @@ static int parse_value(struct widget *widget, const struct place *place,
 	if (conf_string(options, "value", &spec) < 0)
 		return -EINVAL;
 	if (spec)
-		return toolkit_get_value(place->toolkit, spec, options, &widget->value);
+		return toolkit_get_value(site->toolkit, spec, options, &widget->value);
 	/* A section may leave its value to the lines that use it. */
-	if (place->trial || type->flags & WIDGET_OPTIONAL)
+	if (site->trial || type->flags & WIDGET_OPTIONAL)
 		return 0;
 	return conf_error(options, NULL, "%s has no value to show; name one, as in {%s cpu}",
 			  type->name, type->name);
 }
 
-static void parse_size(struct widget *widget, const struct place *place,
-		       struct conf_section *options)
+static void parse_size(struct widget *widget, const struct site *site, struct conf_section *options)
 {
 	static const char *const aligns[] = { "left", "center", "right", "centre", NULL };
 	unsigned int flags = widget->type->flags;
 	int align = -1;
 
-	conf_int(options, "width", 1, place->toolkit->cols, &widget->width);
+	conf_int(options, "width", 1, site->toolkit->cols, &widget->width);
 	if (flags & WIDGET_TALL)
-		conf_int(options, "height", 1, place->toolkit->rows, &widget->height);
+		conf_int(options, "height", 1, site->toolkit->rows, &widget->height);
 	if (flags & WIDGET_ALIGNS && conf_choice(options, "align", aligns, &align) > 0)
 		widget->align = align > ALIGN_RIGHT ? ALIGN_CENTER : align;
 	widget->stretches = widget->width == 0 && (flags & WIDGET_STRETCHES || align >= 0);
 }
 
-static int build(const struct widget_type *type, const struct place *place,
+static int build(const struct widget_type *type, const struct site *site,
 		 struct conf_section *options, struct widget **ret)
 {
 	_cleanup_free_ struct widget *widget = calloc(1, type->size);
@@ -150,28 +147,27 @@ static int build(const struct widget_type *type, const struct place *place,
 
 	if (!widget)
 		return -ENOMEM;
-	*widget = (struct widget){
-		.type = type, .fallback = "--", .height = 1, .min = NAN, .max = NAN
-	};
-	parse_size(widget, place, options);
+	*widget = (struct widget){ .type = type, .height = 1, .min = NAN, .max = NAN };
+	parse_size(widget, site, options);
 	if (type->flags & WIDGET_VALUE)
-		r = parse_value(widget, place, options);
+		r = parse_value(widget, site, options);
 	if (type->flags & WIDGET_METER)
 		widget_parse_scale(widget, options);
-	if (type->parse && type->parse(widget, place, options) == -ENOMEM)
+	if (type->parse && type->parse(widget, site, options) == -ENOMEM)
 		return -ENOMEM;
-	conf_check_unused(options);
+	/* An unknown value has not asked for the options that it would have taken. */
 	if (r < 0)
 		return r;
+	conf_check_unused(site->trial ? site->section : options);
 	*ret = TAKE_PTR(widget);
 	return 0;
 }
 
 /* The user's own names come first, so that a new built-in never changes what a file means. */
-int widget_new(const struct place *place, const struct word *words, size_t n_words,
+int widget_new(const struct site *site, const struct word *words, size_t n_words,
 	       struct widget **ret)
 {
-	const struct toolkit *toolkit = place->toolkit;
+	const struct toolkit *toolkit = site->toolkit;
 	const struct word *end = words + n_words;
 	struct conf_section *base = conf_find(toolkit->conf, "widget", words->text), *options;
 	const struct widget_type *type = &widget_text;
@@ -187,11 +183,11 @@ int widget_new(const struct place *place, const struct word *words, size_t n_wor
 	} else if (find_type(words->text) && !conf_find(toolkit->conf, "value", name)) {
 		type = find_type(words++->text);
 	} else if (!values_know(toolkit->values, name)) {
-		return unknown_name(place, name, n_words > 1 && !words[1].key);
+		return unknown_name(site, name, n_words > 1 && !words[1].key);
 	}
 
-	r = conf_inline_new(place->section, place->key, base, &options);
+	r = conf_inline_new(site->section, site->key, base, &options);
 	if (r >= 0)
 		r = add_words(type, options, words, end);
-	return r < 0 ? r : build(type, place, options, ret);
+	return r < 0 ? r : build(type, site, options, ret);
 }

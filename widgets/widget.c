@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-#include <math.h>
-
 #include "widgets/widget.h"
+#include "config/parse.h"
+
+#define DEFAULT_FALLBACK "--"
+#define DEFAULT_MAX 100
 
 /* What stands in for a reading that the widget cannot show; NULL if it can. */
 static const char *stand_in(const struct widget *widget)
@@ -10,12 +12,11 @@ static const char *stand_in(const struct widget *widget)
 
 	if (!reading || widget->type->flags & WIDGET_OPTIONAL)
 		return NULL;
-	/* Not the fallback, which may say something that is not so. */
 	if (reading->state == READING_PENDING)
-		return "--";
+		return reading->text;
 	if (reading->state == READING_MISSING ||
 	    (reading->state == READING_TEXT && widget->type->flags & WIDGET_METER))
-		return widget->fallback;
+		return widget->fallback ?: reading->fallback ?: DEFAULT_FALLBACK;
 	return NULL;
 }
 
@@ -29,26 +30,63 @@ int widget_measure(const struct widget *widget)
 	return widget->type->measure ? widget->type->measure(widget) : 1;
 }
 
-void widget_draw(struct widget *widget, struct paint *paint)
+void widget_draw_text(struct widget *widget, struct paint *paint, const char *text)
 {
 	const struct box *box = &widget->box;
-	const char *text = stand_in(widget);
 
-	/* Dashes say no more for being scrolled. */
-	if (text && box->width == 1 && streq(text, "--"))
-		text = "-";
 	if (text)
 		draw_text(paint, box->x, box->y, box->width, text, widget->align, &widget->scroll);
+}
+
+void widget_draw(struct widget *widget, struct paint *paint)
+{
+	const char *text = stand_in(widget);
+
+	/* Blanks and dashes say no more for being scrolled. */
+	if (text && widget->reading->state == READING_PENDING)
+		return;
+	if (text && widget->box.width == 1 && streq(text, DEFAULT_FALLBACK))
+		text = "-";
+	if (text)
+		widget_draw_text(widget, paint, text);
 	else if (widget->type->draw)
 		widget->type->draw(widget, paint);
 }
 
-double widget_fraction(const struct widget *widget, double number, double top)
+void widget_draw_all_levels(struct widget *widget, struct canvas *canvas, int variant)
+{
+	const struct box *box = &widget->box;
+
+	for (int i = 0; i < box->width; i++) {
+		int dots = 1 + (variant * box->width + i) % CELL_HEIGHT;
+
+		draw_column(canvas, box->x + i, box->y, box->height,
+			    1 - (double)(CELL_HEIGHT - dots) / (box->height * CELL_HEIGHT),
+			    widget->levels);
+	}
+}
+
+double widget_fraction(const struct widget *widget, double number, double peak)
 {
 	double min = isnan(widget->min) ? widget->reading->min : widget->min;
 	double max = isnan(widget->max) ? widget->reading->max : widget->max;
 
-	if (isnan(max))
-		max = top;
+	if (isinf(max))
+		max = peak;
+	else if (isnan(max))
+		max = peak > DEFAULT_MAX ? peak : DEFAULT_MAX;
 	return max > min ? (number - min) / (max - min) : 0;
+}
+
+bool widget_is_on(const struct widget *widget)
+{
+	const struct reading *reading = widget->reading;
+	bool on = true;
+
+	if (!reading)
+		return true;
+	if (reading->state == READING_NUMBER)
+		return reading->number != 0;
+	parse_bool(reading->text, &on);
+	return on && reading->state == READING_TEXT && *reading->text != '\0';
 }

@@ -3,6 +3,7 @@
 
 /* What the widgets have in common. A new one is a file and a row of widget_types[]. */
 
+#include <math.h>
 #include <sys/queue.h>
 
 #include "widgets/draw.h"
@@ -17,12 +18,12 @@ struct box {
 struct widget {
 	const struct widget_type *type;
 	TAILQ_ENTRY(widget) link;
-	struct value *value; /* may be NULL */
-	const char *fallback;
-	int width, height; /* a @width of 0 is left to the line */
+	struct value *value;  /* may be NULL */
+	const char *fallback; /* NULL unless set */
+	int width, height;    /* a @width of 0 is left to the line */
 	enum align align;
 	bool stretches;	 /* takes a share of what the line leaves over */
-	double min, max; /* NAN unless set */
+	double min, max; /* NAN unless set; a @max of INFINITY is "auto" */
 	struct scroll scroll;
 
 	/* For the frame being drawn. */
@@ -32,24 +33,24 @@ struct widget {
 };
 
 /* Where a widget is written. */
-struct place {
+struct site {
 	struct toolkit *toolkit;
 	struct conf_section *section;
 	const char *key;
-	int row;
-	int open_rows; /* from @row down, how many a widget may take unasked */
+	int open_rows; /* from its line down, how many a widget may take unasked */
 	bool trial;    /* a [widget NAME] is being checked, and will not be drawn */
 };
 
 enum widget_flag {
-	WIDGET_VALUE = 1 << 0,	   /* takes a value and "fallback" */
-	WIDGET_OPTIONAL = 1 << 1,  /* can do without the value */
-	WIDGET_METER = 1 << 2,	   /* needs a number; takes "min" and "max" */
-	WIDGET_TALL = 1 << 3,	   /* takes "height" */
-	WIDGET_ALIGNS = 1 << 4,	   /* takes "align" */
-	WIDGET_STRETCHES = 1 << 5, /* unless it has a width */
-	WIDGET_SHRINKS = 1 << 6,   /* copes with less room than it measures */
-	WIDGET_FLOWS = 1 << 7,	   /* still reads well when its whole line scrolls */
+	WIDGET_VALUE = 1 << 0,	    /* takes a value and "fallback" */
+	WIDGET_OPTIONAL = 1 << 1,   /* can do without the value */
+	WIDGET_METER = 1 << 2,	    /* needs a number; takes "min" and "max" */
+	WIDGET_TALL = 1 << 3,	    /* takes "height" */
+	WIDGET_ALIGNS = 1 << 4,	    /* takes "align" */
+	WIDGET_STRETCHES = 1 << 5,  /* unless it has a width */
+	WIDGET_SHRINKS = 1 << 6,    /* copes with less room than it measures */
+	WIDGET_FLOWS = 1 << 7,	    /* still reads well when its whole line scrolls */
+	WIDGET_AUTO_SCALE = 1 << 8, /* takes "max=auto" */
 };
 
 struct widget_type {
@@ -60,8 +61,7 @@ struct widget_type {
 	const char *default_value; /* may be NULL */
 
 	/* Optional: takes the widget's own options. Only -ENOMEM need be returned. */
-	int (*parse)(struct widget *widget, const struct place *place,
-		     struct conf_section *options);
+	int (*parse)(struct widget *widget, const struct site *site, struct conf_section *options);
 	/* Optional: the width that it wants for its reading, if that is not 1. */
 	int (*measure)(const struct widget *widget);
 	/* Optional. Not called while there is only a fallback to show. */
@@ -70,20 +70,28 @@ struct widget_type {
 	void (*draw_worst)(struct widget *widget, struct canvas *canvas, int variant);
 };
 
-extern const struct widget_type widget_bar, widget_fill, widget_text;
+extern const struct widget_type widget_bar, widget_big, widget_cores, widget_fill, widget_graph,
+	widget_icon, widget_spinner, widget_text, widget_vbar;
 
 /* Both record what is wrong. The first of @words names a value, a widget or a section. */
-int widget_new(const struct place *place, const struct word *words, size_t n_words,
+int widget_new(const struct site *site, const struct word *words, size_t n_words,
 	       struct widget **ret);
 int widget_new_literal(const char *text, struct widget **ret);
-
-bool widget_is_built_in(const char *name);
 
 /* Takes "min" and "max", and checks that the value can be a number. */
 void widget_parse_scale(struct widget *widget, struct conf_section *options);
 
-/* Where @number lies on the widget's scale, from 0 to 1. @top serves if the scale has no end. */
-double widget_fraction(const struct widget *widget, double number, double top);
+/* Where @number lies on the scale, from 0 to 1. @peak, or NAN, is the highest number on show. */
+double widget_fraction(const struct widget *widget, double number, double peak);
+
+/* Whether it has no value, or one that is there and is not 0, "no", "off" or "false". */
+bool widget_is_on(const struct widget *widget);
 
 int widget_measure(const struct widget *widget);
 void widget_draw(struct widget *widget, struct paint *paint);
+
+/* Draws @text, unless that is NULL, on the top row of the widget's box. */
+void widget_draw_text(struct widget *widget, struct paint *paint, const char *text);
+
+/* The worst case of a widget that is made of draw_column(). */
+void widget_draw_all_levels(struct widget *widget, struct canvas *canvas, int variant);

@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: MIT */
+#include "widgets/widget.h"
+
+/* A value with no parts, or no reading yet, is one part. */
+static size_t count_parts(const struct reading *reading)
+{
+	return MAX(reading->n_parts, 1);
+}
+
+static int cores_measure(const struct widget *widget)
+{
+	return (int)count_parts(widget->reading);
+}
+
+static double mean(const struct reading *reading, size_t first, size_t end)
+{
+	double sum = 0;
+
+	if (reading->n_parts == 0)
+		return reading->number;
+	for (size_t i = first; i < end; i++)
+		sum += reading->parts[i];
+	return sum / (double)(end - first);
+}
+
+/* With cells to spare every core gets as many; with too few, neighbours share one. */
+static void cores_draw(struct widget *widget, struct paint *paint)
+{
+	const struct box *box = &widget->box;
+	size_t n = count_parts(widget->reading), width = box->width;
+
+	if (width > n)
+		width -= width % n;
+	for (size_t i = 0; i < width; i++) {
+		size_t first = i * n / width, end = MAX((i + 1) * n / width, first + 1);
+
+		draw_column(paint->canvas, box->x + (int)i, box->y, box->height,
+			    widget_fraction(widget, mean(widget->reading, first, end), NAN),
+			    widget->levels);
+	}
+}
+
+const struct widget_type widget_cores = {
+	.name = "cores",
+	.size = sizeof(struct widget),
+	.flags = WIDGET_VALUE | WIDGET_METER | WIDGET_TALL | WIDGET_SHRINKS,
+	.default_value = "cpu.cores",
+	.measure = cores_measure,
+	.draw = cores_draw,
+	.draw_worst = widget_draw_all_levels,
+};

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: MIT */
+#include "widgets/widget.h"
+
+#define STEP_MIN (100 * USEC_PER_MSEC)
+
+struct graph {
+	struct widget widget;
+	const struct history *history;
+};
+
+static int graph_parse(struct widget *widget, const struct site *site, struct conf_section *options)
+{
+	usec_t step = widget->value ? value_interval(widget->value) : 0;
+
+	if (step == 0)
+		step = USEC_PER_SEC;
+	conf_duration(options, "step", STEP_MIN, &step);
+	if (!widget->value || site->trial)
+		return 0;
+	return toolkit_get_history(site->toolkit, widget->value, step, options,
+				   &((struct graph *)widget)->history);
+}
+
+static void graph_draw(struct widget *widget, struct paint *paint)
+{
+	const struct history *history = ((struct graph *)widget)->history;
+	const struct box *box = &widget->box;
+	double peak = -INFINITY;
+
+	for (int i = 0; i < box->width; i++)
+		if (history->samples[i] > peak)
+			peak = history->samples[i];
+	/* Where there is no sample, the base line shows what room the graph has. */
+	for (int i = 0; i < box->width; i++)
+		draw_column(paint->canvas, box->x + box->width - 1 - i, box->y, box->height,
+			    widget_fraction(widget, history->samples[i], peak), widget->levels);
+	if (!history_is_still(history, box->width))
+		pass_wake_at(paint->pass, history->step_end);
+}
+
+const struct widget_type widget_graph = {
+	.name = "graph",
+	.size = sizeof(struct graph),
+	.flags = WIDGET_VALUE | WIDGET_METER | WIDGET_AUTO_SCALE | WIDGET_TALL | WIDGET_STRETCHES,
+	.parse = graph_parse,
+	.draw = graph_draw,
+	.draw_worst = widget_draw_all_levels,
+};

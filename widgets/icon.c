@@ -1,0 +1,109 @@
+/* SPDX-License-Identifier: MIT */
+#include <errno.h>
+
+#include "widgets/widget.h"
+
+struct icon {
+	struct widget widget;
+	const struct toolkit *toolkit;
+	const char *name; /* NULL if the value gives it */
+	bool has_levels;
+};
+
+/* What a level icon shows unless it is told. */
+static const char *usual_value(const char *name)
+{
+	return strcaseeq(name, "signal") ? "wifi.signal" : name;
+}
+
+static int unknown_icon(const struct icon *icon, struct conf_section *options)
+{
+	struct suggestion suggestion = { .word = icon->name };
+
+	for (size_t i = 0; icon_name(i); i++)
+		suggestion_offer(&suggestion, icon_name(i));
+	for (size_t i = 0; i < icon->toolkit->n_glyphs; i++)
+		suggestion_offer(&suggestion, icon->toolkit->glyphs[i].name);
+	return conf_error_unknown(options, "name", "icon", &suggestion,
+				  "draw it in a [glyph] section");
+}
+
+static int icon_parse(struct widget *widget, const struct site *site, struct conf_section *options)
+{
+	struct icon *icon = (struct icon *)widget;
+	struct cell cell;
+	int levels, r = 0;
+
+	icon->toolkit = site->toolkit;
+	if (conf_string(options, "name", &icon->name) <= 0) {
+		if (site->trial || conf_has(options, "name") || conf_has(options, "value"))
+			return 0;
+		return conf_error(options, NULL,
+				  "the icon has no name; give one, as in {icon heart}");
+	}
+	levels = toolkit_find_icon(icon->toolkit, icon->name, 0, &cell);
+	if (levels == 0)
+		return unknown_icon(icon, options);
+
+	icon->has_levels = levels > 1;
+	if (!icon->has_levels)
+		return 0;
+	if (!conf_has(options, "value"))
+		r = toolkit_get_value(site->toolkit, usual_value(icon->name), options,
+				      &widget->value);
+	widget_parse_scale(widget, options);
+	return r;
+}
+
+static void draw_named(struct icon *icon, struct paint *paint, const char *name, double level)
+{
+	struct widget *widget = &icon->widget;
+	struct cell cell;
+
+	if (name && toolkit_find_icon(icon->toolkit, name, level, &cell) > 0)
+		canvas_put_bitmap(paint->canvas, widget->box.x, widget->box.y, &cell.bitmap,
+				  cell.ch);
+	else
+		widget_draw_text(widget, paint, widget->fallback);
+}
+
+static void icon_draw(struct widget *widget, struct paint *paint)
+{
+	const struct reading *reading = widget->reading;
+	struct icon *icon = (struct icon *)widget;
+
+	if (!reading)
+		draw_named(icon, paint, icon->name, 1);
+	else if (!icon->name)
+		draw_named(icon, paint, widget_is_on(widget) ? reading->text : NULL, 1);
+	else if (!icon->has_levels)
+		draw_named(icon, paint, widget_is_on(widget) ? icon->name : NULL, 1);
+	else if (reading->state == READING_NUMBER)
+		draw_named(icon, paint, icon->name, widget_fraction(widget, reading->number, NAN));
+	else
+		draw_named(icon, paint, NULL, 0);
+}
+
+/* Which picture a value will name cannot be known, but any one takes as many glyphs. */
+static void icon_draw_worst(struct widget *widget, struct canvas *canvas, int variant)
+{
+	struct icon *icon = (struct icon *)widget;
+	struct cell cell;
+
+	if (toolkit_find_icon(icon->toolkit,
+			      icon->name		 ?:
+				      icon_name(variant) ?:
+							   "",
+			      variant % 4 / 3.0, &cell))
+		canvas_put_bitmap(canvas, widget->box.x, widget->box.y, &cell.bitmap, cell.ch);
+}
+
+const struct widget_type widget_icon = {
+	.name = "icon",
+	.size = sizeof(struct icon),
+	.flags = WIDGET_VALUE | WIDGET_OPTIONAL | WIDGET_FLOWS,
+	.subject = "name",
+	.parse = icon_parse,
+	.draw = icon_draw,
+	.draw_worst = icon_draw_worst,
+};

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: MIT */
+#include "widgets/widget.h"
+
+#define SPINNER_STEP (500 * USEC_PER_MSEC)
+
+static const struct {
+	char32_t reads_as;
+	struct bitmap bitmap;
+} frames[] = {
+	{ '|', { { 0x00, 0x04, 0x04, 0x04, 0x04, 0x04 } } },
+	{ '/', { { 0x00, 0x01, 0x02, 0x04, 0x08, 0x10 } } },
+	{ '-', { { 0x00, 0x00, 0x00, 0x1f, 0x00, 0x00 } } },
+	{ '\\', { { 0x00, 0x10, 0x08, 0x04, 0x02, 0x01 } } },
+};
+
+static void spinner_draw(struct widget *widget, struct paint *paint)
+{
+	size_t i = paint->pass->wall / SPINNER_STEP % ARRAY_SIZE(frames);
+
+	if (!widget_is_on(widget)) {
+		widget_draw_text(widget, paint, widget->fallback);
+		return;
+	}
+	canvas_put_bitmap(paint->canvas, widget->box.x, widget->box.y, &frames[i].bitmap,
+			  frames[i].reads_as);
+	pass_wake_at(paint->pass, pass_align(paint->pass, SPINNER_STEP));
+}
+
+const struct widget_type widget_spinner = {
+	.name = "spinner",
+	.size = sizeof(struct widget),
+	.flags = WIDGET_VALUE | WIDGET_OPTIONAL | WIDGET_FLOWS,
+	.draw = spinner_draw,
+};
