@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include <errno.h>
 
-#include "config/parse.h"
 #include "widgets/values/host-file.h"
 #include "widgets/values/proc.h"
 #include "widgets/values/source.h"
@@ -28,15 +27,10 @@ static int configure(struct value *value, struct conf_section *options)
 	struct proc_stat *stat = value->shared;
 	struct cpu *cpu = value->state;
 
-	cpu->times.cpu = CPU_ALL;
-	if (*value->argument && parse_int(value->argument, 0, CPU_MAX, &cpu->times.cpu) < 0)
-		return conf_error(options, NULL,
-				  "\"%s\" is not a core's number; the first is cpu:0",
-				  value->argument);
-
 	if (*value->argument || value->kind->which == CPU_CORES)
 		stat->cores_wanted = true;
-	return 0;
+	cpu->times.cpu = CPU_ALL;
+	return value_take_core(value, options, &cpu->times.cpu);
 }
 
 /* Percent busy since *@then, which becomes @now. */
@@ -114,14 +108,7 @@ static void release(struct value *value)
 	free(cpu->parts);
 }
 
-static void proc_stat_release(void *shared)
-{
-	struct proc_stat *stat = shared;
-
-	host_file_close(&stat->file);
-}
-
-static const struct shared_type proc_stat_type = { sizeof(struct proc_stat), proc_stat_release };
+static const struct shared_type proc_stat_type = { sizeof(struct proc_stat), shared_close_file };
 
 static const struct kind kinds[] = {
 	{ "cpu", "processor in use; cpu:N is one core", FORMAT_PERCENT, CPU_USAGE,

@@ -21,12 +21,7 @@ static void sample(struct value *value, struct pass *pass)
 			1024.0 * total);
 }
 
-static void meminfo_release(void *file)
-{
-	host_file_close(file);
-}
-
-static const struct shared_type meminfo_type = { sizeof(struct host_file), meminfo_release };
+static const struct shared_type meminfo_type = { sizeof(struct host_file), shared_close_file };
 
 static const struct kind kinds[] = {
 	{ "memory", "memory in use", FORMAT_PERCENT, SPACE_PERCENT },

@@ -3,12 +3,12 @@
 
 /* The kernel's text formats. Each parser takes a terminated buffer, and trusts nothing in it. */
 
+#include <net/if.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
 #define CPU_ALL (-1)
-#define CPU_MAX 8191
 
 struct cpu_times {
 	int cpu; /* or CPU_ALL */
@@ -26,3 +26,25 @@ int proc_parse_field(const char *text, const char *key, uint64_t *ret);
 
 /* Average number @index, from 0, of /proc/loadavg. */
 int proc_parse_load(const char *text, int index, double *ret);
+
+struct disk_sectors {
+	uint64_t read, written;
+	unsigned int disks; /* how many were added up */
+};
+
+/* Adds up @device in /proc/diskstats; if that is empty, every drive, each counted once. */
+void proc_parse_diskstats(const char *text, const char *device, struct disk_sectors *ret);
+
+/* The signal of @interface in /proc/net/wireless; if that is empty, of the first that has one. */
+int proc_parse_wireless(const char *text, const char *interface, double *ret_dbm);
+
+struct default_route {
+	char interface[IF_NAMESIZE];
+	uint32_t metric;
+};
+
+/* Whether a line of /proc/net/route or /proc/net/ipv6_route is a default route that leads out. */
+bool proc_parse_route(const char *line, bool ipv6, struct default_route *ret);
+
+/* The IFA_F_* flags that /proc/net/if_inet6 gives an address. */
+unsigned int proc_parse_inet6_flags(const char *text, const uint8_t address[16]);

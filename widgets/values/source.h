@@ -11,6 +11,7 @@
 /* The shortest span that a rate is measured over. */
 #define RATE_SPAN_MIN (250 * USEC_PER_MSEC)
 #define INTERVAL_MIN (100 * USEC_PER_MSEC)
+#define DEVICE_NAME_MAX 63
 
 /* One name that a source answers to. */
 struct kind {
@@ -111,5 +112,16 @@ void value_announce(struct value *value);
 void value_expire(struct value *value);
 void values_expire(const struct values_host *host, const struct shared_type *type);
 
-/* The release hook of a source whose state starts with a struct host_file. */
+/* The release hooks for state that starts with a struct host_file. */
 void value_close_file(struct value *value);
+void shared_close_file(void *shared);
+
+/* The configure hook of a source whose argument is the kernel's name for a device. */
+int value_check_device(struct value *value, struct conf_section *options);
+
+/* Takes the option "unit": one of @names, each with its format, the first being the default. */
+int value_take_unit(struct value *value, struct conf_section *options, const char *const *names,
+		    const enum format *formats);
+
+/* Takes the argument, if there is one, as the number of a core. */
+int value_take_core(struct value *value, struct conf_section *options, int *ret);
