@@ -1,0 +1,116 @@
+/* SPDX-License-Identifier: MIT */
+#include "backends/charset.h"
+#include "backends/font-strips.h"
+#include "backends/font.h"
+#include "backends/rom.h"
+#include "common/macros.h"
+#include "tests/unit/test.h"
+
+/* Small letters, or capitals, that readers have to tell apart from each other. */
+static const char32_t *const alphabets[] = {
+	U"abcdefghijklmnopqrstuvwxyzäöüßàâæçéèêëîïôœùûÿáíóúñãõìòåøðþý",
+	U"ABCDEFGHIJKLMNOPQRSTUVWXYZÄÖÜÀÂÆÇÉÈÊËÎÏÔŒÙÛŸÁÍÓÚÑÃÕÌÒÅØÐÞÝ",
+	U"acdegilnorstuyząćęłńóśźżčďěňřšťůžĺľŕôőűçğışțăâđ",
+	U"ACDEGILNORSTUYZĄĆĘŁŃÓŚŹŻČĎĚŇŘŠŤŮŽĹĽŔÔŐŰÇĞİŞȚĂÂĐ",
+	U"āēīūėįųģķļņĀĒĪŪĖĮŲĢĶĻŅŵŷċġħ",
+	U"абвгдеёжзийклмнопрстуфхцчшщъыьэюяєіїґўђјљњћџѓќѕ",
+	U"АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯЄІЇҐЎЂЈЉЊЋЏЃЌЅ",
+	U"αβγδεζηθικλμνξοπρςστυφχψωάέήίόύώϊϋ",
+	U"ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩΆΈΉΊΌΎΏ",
+	U"°µ€£←→↑↓\\~▁▂▃▄▅▆▇█▌▀░",
+};
+
+static struct bitmap drawn(char32_t ch)
+{
+	struct bitmap dots;
+
+	if (!font_draw(ch, &dots))
+		fail_msg("U+%04X is missing", (unsigned int)ch);
+	return dots;
+}
+
+static void test_strips_are_well_formed(void **state)
+{
+	const struct font_strip *const tables[] = { font_ascii, font_letters, font_symbols,
+						    font_ducked, font_marks };
+
+	for (size_t i = 0; i < ARRAY_SIZE(tables); i++)
+		for (const struct font_strip *strip = tables[i]; strip->chars[0]; strip++) {
+			size_t line = wcslen(strip->chars) * STRIP_PITCH;
+
+			assert_int_equal(strlen(strip->dots), line * CELL_HEIGHT);
+			for (size_t at = 1; at <= line * CELL_HEIGHT; at++) {
+				const char *allowed = at % STRIP_PITCH ? ".#" :
+						      at % line	       ? " " :
+									 "\n";
+
+				assert_non_null(strchr(allowed, strip->dots[at - 1]));
+			}
+		}
+}
+
+static void test_dots(void **state)
+{
+	const struct bitmap f = { { 0x1F, 0x10, 0x10, 0x1E, 0x10, 0x10, 0x10, 0 } };
+	const struct bitmap e_acute = { { 0x02, 0x04, 0x0E, 0x11, 0x1F, 0x10, 0x0E, 0 } };
+	struct bitmap dots = drawn('F');
+
+	assert_memory_equal(&dots, &f, sizeof(dots));
+	dots = drawn(U'é');
+	assert_memory_equal(&dots, &e_acute, sizeof(dots));
+	assert_false(font_draw(U'中', &dots));
+	assert_false(font_draw(0, &dots));
+	assert_memory_equal(&dots, &(struct bitmap){ 0 }, sizeof(dots));
+}
+
+static void test_alphabets_are_complete_and_distinct(void **state)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(alphabets); i++)
+		for (const char32_t *a = alphabets[i]; *a; a++)
+			for (const char32_t *b = a + 1; *b; b++) {
+				struct bitmap first = drawn(*a), second = drawn(*b);
+
+				if (bitmap_equal(&first, &second))
+					fail_msg("U+%04X looks like U+%04X", (unsigned int)*a,
+						 (unsigned int)*b);
+			}
+}
+
+static enum loss loss_on_ascii(char32_t ch)
+{
+	enum loss loss = LOSS_SLIGHT;
+
+	for (int steps = 0; rom_code(rom_find("ascii"), ch) < 0; steps++) {
+		assert_true(steps < 8);
+		ch = charset_simplify(ch, &loss);
+	}
+	return loss;
+}
+
+static void test_every_character_ends_in_ascii(void **state)
+{
+	for (char32_t ch = 0; ch < 0x3100; ch++) {
+		enum loss loss = loss_on_ascii(ch);
+		struct bitmap dots;
+
+		if (charset_twin(ch) != ch)
+			assert_int_equal(charset_twin(charset_twin(ch)), charset_twin(ch));
+		if (ch >= U'À' && ch < 0x500 && font_draw(ch, &dots) && loss == LOSS_TOTAL)
+			fail_msg("the letter U+%04X has no stand-in", (unsigned int)ch);
+	}
+	assert_int_equal(loss_on_ascii(U'ệ'), LOSS_SLIGHT);
+	assert_int_equal(loss_on_ascii(U'ж'), LOSS_SHAPE);
+	assert_int_equal(loss_on_ascii(U'中'), LOSS_TOTAL);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(test_strips_are_well_formed),
+		cmocka_unit_test(test_dots),
+		cmocka_unit_test(test_alphabets_are_complete_and_distinct),
+		cmocka_unit_test(test_every_character_ends_in_ascii),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
