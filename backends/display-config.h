@@ -4,6 +4,7 @@
 #include <stdbool.h>
 
 #include "backends/rom.h"
+#include "backends/wiring.h"
 #include "config/conf.h"
 
 enum display_ability {
@@ -11,7 +12,11 @@ enum display_ability {
 	DISPLAY_CAN_BRIGHTNESS = 1 << 1,
 	DISPLAY_CAN_CONTRAST = 1 << 2,
 	DISPLAY_HAS_KEYS = 1 << 3,
+	DISPLAY_CAN_COLOUR = 1 << 4, /* by configuration only */
 };
+
+/* The kernel's limit on the name of a GPIO line. */
+#define PIN_NAME_MAX 32
 
 /* The hardware keys of [display]. It points into no configuration and may be copied. */
 struct display_config {
@@ -21,11 +26,24 @@ struct display_config {
 	const struct rom *rom;
 	unsigned int abilities;
 	int brightness, contrast; /* in percent; -1 if not set */
+	usec_t repair;		  /* 0 if off */
+
+	const struct module *module;
+	const struct controller *controller; /* NULL if no hardware is involved */
+	const struct backlight_chip *backlight_chip;
+	struct wiring wiring;
+	char lines[PIN_COUNT][PIN_NAME_MAX]; /* on GPIO: the line for each bit of the wiring */
+	int address, baud;
+	int colour; /* 0xRRGGBB; -1 if not set */
+	bool supply_5v;
+	bool split; /* a 16x1 whose controller sees 8x2 */
+	bool slow;
 };
 
 /*
  * Takes the keys that it knows and leaves conf_check_unused() to the caller. With no @section the
  * module is "none". Even after an error, *@ret has a size and a ROM to check screens against.
+ * Only an unknown module fails the call: other errors are counted by conf_error_count().
  */
 int display_config_parse(struct conf_section *section, struct display_config *ret);
 

@@ -9,6 +9,7 @@
 
 #include <stdint.h>
 
+#include "backends/buses/bus.h"
 #include "backends/display-config.h"
 #include "backends/frame.h"
 #include "common/pass.h"
@@ -23,14 +24,8 @@ enum display_state {
 
 struct display_status {
 	enum display_state state;
-	char fault[256]; /* while down: place, cause and cure */
+	char fault[WHY_MAX]; /* while down: place, cause and cure */
 	uint64_t frames, bytes, faults, repairs;
-};
-
-enum key_edge {
-	KEY_EDGE_DOWN,
-	KEY_EDGE_UP,
-	KEY_EDGE_TAP, /* from a module that does not report releases */
 };
 
 struct display_hooks {

@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* How ops reach a module. A hook that fails says why in the link. */
+
+#include "backends/link.h"
+
+#define BUS_KEYS_MAX 16
+
+enum key_edge {
+	KEY_EDGE_DOWN,
+	KEY_EDGE_UP,
+	KEY_EDGE_TAP, /* from a module that does not report releases */
+};
+
+struct key_event {
+	uint8_t key, edge;
+};
+
+struct bus {
+	unsigned int options, required; /* as in struct module */
+	int port_width;			/* of an expander, in bits */
+	size_t state_size;
+
+	/* Sets the link's costs, and its fd if there is input to wait for. */
+	int (*open)(struct link *link);
+	/* Also follows an open() that failed. */
+	void (*close)(struct link *link);
+	/* Keeps the waits between the ops, which are all short; the last is up to the caller. */
+	int (*send)(struct link *link, const struct op *ops, size_t n);
+	/* Optional: checks on the device, and returns the number of key events. */
+	int (*poll)(struct link *link, struct key_event events[BUS_KEYS_MAX]);
+};
+
+extern const struct bus gpio_bus, pcf8574_bus, mcp23008_bus, mcp23017_bus, native_i2c_bus,
+	serial_bus;
+
+/* NULL-terminated. */
+extern const char *const serial_baud_names[];

@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* A command set. Each hook queues ops on the link. */
+
+#include "backends/link.h"
+#include "common/canvas.h"
+
+struct controller {
+	const char *rom;
+	unsigned int abilities;
+	unsigned int stored;		/* abilities whose settings may wear non-volatile memory */
+	bool emissive;			/* shows nothing while unlit */
+	uint32_t write_time, home_time; /* in microseconds, on the slowest clock */
+	int move_size;			/* on a serial line: the bytes that move() takes */
+
+	/* From power-on, or any other state, to a blank module. It follows an OP_RESET. */
+	void (*start)(struct link *link);
+	/* From any state to one that takes cells and glyphs. Invisible on a healthy module. */
+	void (*restore)(struct link *link);
+	/* Optional: the rest of a repair, after cells and settings, where its wait delays nothing.
+	 */
+	void (*finish)(struct link *link);
+	/* Sends the link's settings for the given abilities. It may move the cursor. */
+	void (*adjust)(struct link *link, unsigned int abilities);
+
+	uint8_t (*address)(const struct display_config *config, int x, int y);
+	/* Optional: where a write at @address leaves the cursor, if not always at the next one. */
+	uint8_t (*next)(uint8_t address);
+	void (*move)(struct link *link, uint8_t address);
+	/* @code is as in struct frame; on a serial line, from rom_for_serial(). */
+	void (*put)(struct link *link, uint8_t code);
+	/* @follows says that the slot before this one has just been loaded. */
+	void (*load)(struct link *link, int slot, const struct bitmap *bitmap, bool follows);
+};
+
+extern const struct controller hd44780, st7032, us2011, us2066, ws0010;
+extern const struct controller gmru20x4, matrix_orbital, adafruit_serial;
+
+/* Serial modules take a column and a row, which these pack into an address. */
+#define GRID_STRIDE 64
+
+static inline uint8_t grid_address(const struct display_config *config, int x, int y)
+{
+	return y * GRID_STRIDE + x;
+}
+
+static inline int scale_percent(int percent, int min, int max)
+{
+	return min + (percent * (max - min) + 50) / 100;
+}

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* The catalogue: what each name that the "module" key takes stands for. */
+
+#include "backends/buses/bus.h"
+#include "backends/controllers/controller.h"
+
+/* The keys of [display] that only some modules take. */
+enum option {
+	OPTION_DEVICE = 1 << 0,
+	OPTION_ADDRESS = 1 << 1,
+	OPTION_PINS = 1 << 2,
+	OPTION_WIRING = 1 << 3,
+	OPTION_CONTROLLER = 1 << 4,
+	OPTION_TIMING = 1 << 5,
+	OPTION_LAYOUT = 1 << 6,
+	OPTION_BAUD = 1 << 7,
+	OPTION_SUPPLY = 1 << 8,
+	OPTION_BACKLIGHT_CHIP = 1 << 9,
+};
+
+struct module {
+	const char *name;
+	const struct controller *controller;
+	const struct bus *bus;
+	unsigned int options;	/* besides those of the bus */
+	unsigned int required;	/* the options that have no default, besides those of the bus */
+	unsigned int abilities; /* besides those of the controller and the wiring */
+	int baud;
+	struct {
+		uint8_t first, last;
+	} addresses[2]; /* the very first is the default */
+	uint8_t max_cols, max_rows;
+	bool fixed_size; /* a product that comes in its largest size only */
+};
+
+/* Ends with a NULL name. */
+extern const struct module modules[];
+
+/* In any letter case. NULL if there is none. */
+const struct module *module_find(const char *name);
