@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* The LED drivers that share the bus with an AiP31068. */
+
+#include "backends/i2c.h"
+#include "backends/link.h"
+
+struct register_write {
+	uint8_t reg, value;
+};
+
+struct backlight_chip {
+	char name[12];
+	uint8_t address;
+	uint8_t n_resets, n_setups;
+	struct register_write setup[5]; /* the first @n_resets would blink if repeated */
+	uint8_t red, green, blue;
+	uint8_t latch; /* written last; 0 if there is none */
+};
+
+/* Ends with an empty name. */
+extern const struct backlight_chip backlight_chips[];
+
+/* For the link's chip, at @i2c. */
+int backlight_reset(struct link *link, struct i2c *i2c);
+int backlight_apply(struct link *link, struct i2c *i2c);

@@ -1,0 +1,134 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * A controller with an I2C interface of its own: ST7032i, AiP31068, US2066. A control byte says
+ * what follows. None of them stretches the clock, so the bus's pace must cover the execution time.
+ * They are never read, which can hang an AiP31068.
+ */
+#include <errno.h>
+
+#include "backends/buses/backlight.h"
+#include "backends/module.h"
+
+#define CONTROL_ONE 0x80 /* one byte, then another control byte; else all up to the STOP */
+#define CONTROL_DATA 0x40
+
+/* Below this, a control byte for each costs less than the new message that a stream needs. */
+#define STREAM_MIN 3
+
+struct native_i2c {
+	struct i2c i2c, backlight;
+	uint32_t byte_time; /* ns */
+};
+
+static bool is_byte(const struct op *op)
+{
+	return op->kind == OP_COMMAND || op->kind == OP_DATA;
+}
+
+static bool covers(const struct native_i2c *bus, int n_bytes, const struct op *op)
+{
+	return (uint64_t)n_bytes * bus->byte_time >= (uint64_t)op->wait * 1000;
+}
+
+/* How many of the ops could follow a single control byte. */
+static size_t stream_length(const struct native_i2c *bus, const struct op *ops, size_t n)
+{
+	size_t length = 1;
+
+	while (length < n && ops[length].kind == ops[0].kind && covers(bus, 1, &ops[length - 1]))
+		length++;
+	return length;
+}
+
+/* Sends as many of the ops as one message can carry, and returns how many. */
+static int send_message(struct link *link, const struct op *ops, size_t n)
+{
+	struct native_i2c *bus = link->bus_state;
+	uint8_t message[I2C_MESSAGE_MAX];
+	size_t length = 0, taken = 0;
+	bool more;
+	int r;
+
+	do {
+		const struct op *op = &ops[taken];
+		size_t room = bus->i2c.max - length - 1;
+		size_t run = stream_length(bus, op, MIN(n - taken, room));
+
+		more = run < STREAM_MIN && taken + 1 < n && is_byte(op + 1) && room >= 3 &&
+		       covers(bus, 2, op);
+		message[length++] =
+			(more ? CONTROL_ONE : 0) | (op->kind == OP_DATA ? CONTROL_DATA : 0);
+		for (size_t i = 0; i < (more ? 1 : run); i++)
+			message[length++] = ops[taken++].byte;
+	} while (more);
+
+	r = i2c_write(&bus->i2c, message, length);
+	if (r < 0)
+		return r == -EMSGSIZE ? 0 : r;
+	link->bytes += length;
+	/* The next message takes an address, a control byte and the byte itself to act. */
+	if (taken < n && !covers(bus, 3, &ops[taken - 1])) {
+		link_hold(link, ops[taken - 1].wait);
+		link_sleep(link);
+	}
+	return (int)taken;
+}
+
+static int native_i2c_send(struct link *link, const struct op *ops, size_t n)
+{
+	struct native_i2c *bus = link->bus_state;
+
+	for (size_t i = 0; i < n;) {
+		int r = 0;
+
+		if (is_byte(&ops[i]))
+			r = send_message(link, &ops[i], n - i);
+		else if (ops[i++].kind == OP_LIGHT && link->config->backlight_chip)
+			r = backlight_apply(link, &bus->backlight);
+		if (r < 0)
+			return r;
+		i += r;
+	}
+	return 0;
+}
+
+static int native_i2c_open(struct link *link)
+{
+	const struct display_config *config = link->config;
+	const struct op cell = { .wait = config->controller->write_time << config->slow };
+	struct native_i2c *bus = link->bus_state;
+	int r;
+
+	bus->backlight.fd = -1;
+	r = i2c_open(config->device, config->address, link->why, &bus->i2c);
+	if (r < 0)
+		return r;
+	bus->byte_time = i2c_byte_time(&bus->i2c, I2C_FAST_HZ);
+	/* In bytes. A move between two streams also takes an address and a control byte. */
+	link->costs = covers(bus, 1, &cell) ? (struct diff_costs){ .cell = 1, .move = 4 } :
+					      (struct diff_costs){ .cell = 2, .move = 2 };
+
+	/* A control byte alone does nothing, but an answer starts the wait for the supply. */
+	r = i2c_write(&bus->i2c, (const uint8_t[]){ 0 }, 1);
+	if (r < 0 || !config->backlight_chip)
+		return r;
+	r = i2c_open(config->device, config->backlight_chip->address, link->why, &bus->backlight);
+	return r < 0 ? r : backlight_reset(link, &bus->backlight);
+}
+
+static void native_i2c_close(struct link *link)
+{
+	struct native_i2c *bus = link->bus_state;
+
+	i2c_close(&bus->i2c);
+	i2c_close(&bus->backlight);
+}
+
+const struct bus native_i2c_bus = {
+	.options = OPTION_DEVICE | OPTION_ADDRESS | OPTION_TIMING | OPTION_LAYOUT,
+	.required = OPTION_DEVICE,
+	.state_size = sizeof(struct native_i2c),
+	.open = native_i2c_open,
+	.close = native_i2c_close,
+	.send = native_i2c_send,
+};

@@ -1,0 +1,157 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * A module on a serial port. The link stays busy for as long as the bytes take on the line, so the
+ * next frame is made only when it can go, and those in between are never queued.
+ */
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+
+#include "backends/module.h"
+
+#define BITS_PER_BYTE 10
+#define DRAIN_RECHECK (50 * USEC_PER_MSEC)
+#define DRAIN_TIMEOUT (2 * USEC_PER_SEC)
+
+const char *const serial_baud_names[] = {
+	"1200", "2400", "4800", "9600", "19200", "38400", "57600", "115200", NULL,
+};
+
+static const struct {
+	int baud;
+	speed_t speed;
+} speeds[] = {
+	{ 1200, B1200 },   { 2400, B2400 },   { 4800, B4800 },	 { 9600, B9600 },
+	{ 19200, B19200 }, { 38400, B38400 }, { 57600, B57600 }, { 115200, B115200 },
+};
+
+struct serial {
+	usec_t drained_at; /* when the last byte should have left; 0 once it has */
+};
+
+static int serial_explain(struct link *link, int r)
+{
+	if (r == -EAGAIN)
+		return explain(
+			r, link->why,
+			"%s: the port has stopped sending; check the cable, or plug it in again",
+			link->config->device);
+	return device_explain(
+		r == -EIO ? -ENODEV : r, link->why, link->config->device,
+		"no such serial port, or it is unplugged; plug it in, or look for its name in /dev/serial/by-id");
+}
+
+static int configure(int fd, int baud)
+{
+	struct termios termios;
+
+	if (tcgetattr(fd, &termios) < 0)
+		return -errno;
+	cfmakeraw(&termios);
+	termios.c_iflag &= ~(IXOFF | IXANY);
+	/* Some modules draw their power from DTR, so it stays up after the port is closed. */
+	termios.c_cflag &= ~(CSTOPB | CRTSCTS | HUPCL);
+	termios.c_cflag |= CLOCAL | CREAD;
+	for (size_t i = 0; i < ARRAY_SIZE(speeds); i++)
+		if (speeds[i].baud == baud)
+			cfsetspeed(&termios, speeds[i].speed);
+	return tcsetattr(fd, TCSANOW, &termios) < 0 || tcflush(fd, TCIFLUSH) < 0 ? -errno : 0;
+}
+
+static int serial_open(struct link *link)
+{
+	int r;
+
+	link->costs = (struct diff_costs){ .cell = 1, .move = link->config->controller->move_size };
+	link->fd = open(link->config->device, O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+	if (link->fd < 0)
+		return serial_explain(link, -errno);
+	/* Unlike TIOCEXCL, this stops root too, and never outlives the process. */
+	if (flock(link->fd, LOCK_EX | LOCK_NB) < 0) {
+		r = -EBUSY;
+	} else {
+		r = configure(link->fd, link->config->baud);
+	}
+	return r < 0 ? serial_explain(link, r) : 0;
+}
+
+static bool has_backlog(int fd)
+{
+	int n;
+
+	return ioctl(fd, TIOCOUTQ, &n) >= 0 && n > 0;
+}
+
+static void serial_close(struct link *link)
+{
+	const struct serial *serial = link->bus_state;
+
+	/* close() would wait for the backlog, for up to 30 s. */
+	if (serial->drained_at && has_backlog(link->fd))
+		tcflush(link->fd, TCOFLUSH);
+	closep(&link->fd);
+}
+
+static int serial_send(struct link *link, const struct op *ops, size_t n)
+{
+	struct serial *serial = link->bus_state;
+	uint8_t bytes[LINK_OPS_MAX];
+	size_t length = 0;
+	ssize_t written;
+
+	for (size_t i = 0; i < n; i++)
+		if (ops[i].kind != OP_RESET)
+			bytes[length++] = ops[i].byte;
+	if (length == 0)
+		return 0;
+
+	written = write(link->fd, bytes, length);
+	if (written < 0)
+		return serial_explain(link, -errno);
+	link->bytes += written;
+	link_hold(link, DIV_ROUND_UP(written * BITS_PER_BYTE * USEC_PER_SEC, link->config->baud));
+	serial->drained_at = link->busy_until;
+	return (size_t)written < length ? serial_explain(link, -EAGAIN) : 0;
+}
+
+/* A USB module takes bytes at its own pace, whatever the baud rate. */
+static int await_backlog(struct link *link)
+{
+	struct serial *serial = link->bus_state;
+
+	if (!serial->drained_at || link_is_busy(link))
+		return 0;
+	if (!has_backlog(link->fd))
+		serial->drained_at = 0;
+	else if (clock_now(CLOCK_MONOTONIC) > serial->drained_at + DRAIN_TIMEOUT)
+		return serial_explain(link, -EAGAIN);
+	else
+		link_hold(link, DRAIN_RECHECK);
+	return 0;
+}
+
+static int serial_poll(struct link *link, struct key_event events[BUS_KEYS_MAX])
+{
+	uint8_t bytes[BUS_KEYS_MAX];
+	ssize_t n = read(link->fd, bytes, sizeof(bytes));
+
+	if (n < 0 && errno == EAGAIN)
+		n = 0;
+	else if (n <= 0)
+		return serial_explain(link, n < 0 ? -errno : -ENODEV);
+	for (ssize_t i = 0; i < n; i++)
+		events[i] = (struct key_event){ bytes[i], KEY_EDGE_TAP };
+	return await_backlog(link) ?: (int)n;
+}
+
+const struct bus serial_bus = {
+	.options = OPTION_DEVICE | OPTION_BAUD,
+	.required = OPTION_DEVICE,
+	.state_size = sizeof(struct serial),
+	.open = serial_open,
+	.close = serial_close,
+	.send = serial_send,
+	.poll = serial_poll,
+};
