@@ -1,0 +1,142 @@
+/* SPDX-License-Identifier: MIT */
+#include "backends/shadow.h"
+
+#include "backends/controllers/controller.h"
+
+static int compare_addresses(const void *a, const void *b)
+{
+	return ((const struct shadow_cell *)a)->address - ((const struct shadow_cell *)b)->address;
+}
+
+static void join_cells(struct shadow_cell *cells, int n, const struct controller *controller)
+{
+	for (int i = 0; i < n; i++) {
+		uint8_t address = cells[i].address;
+		uint8_t next = controller->next ? controller->next(address) : address + 1;
+
+		cells[i].runs_on = next == (uint8_t)cells[(i + 1) % n].address;
+	}
+}
+
+void shadow_init(struct shadow *shadow, const struct display_config *config)
+{
+	int n = config->cols * config->rows;
+
+	*shadow = (struct shadow){ .n_chips = config->wiring.pins[PIN_E2] ? 2 : 1 };
+	shadow->cells_per_chip = n / shadow->n_chips;
+	for (int i = 0; i < n; i++) {
+		int x = i % config->cols, y = i / config->cols;
+		int address = config->controller->address(config, x, y);
+
+		shadow->cells[i] = (struct shadow_cell){ i / shadow->cells_per_chip << 8 | address,
+							 x, y, ' ' };
+	}
+	qsort(shadow->cells, n, sizeof(shadow->cells[0]), compare_addresses);
+	for (int i = 0; i < n; i += shadow->cells_per_chip)
+		join_cells(&shadow->cells[i], shadow->cells_per_chip, config->controller);
+	shadow_doubt_cursor(shadow);
+}
+
+void shadow_doubt_cursor(struct shadow *shadow)
+{
+	shadow->cursors[0] = shadow->cursors[1] = DIFF_CURSOR_UNKNOWN;
+}
+
+void shadow_doubt_all(struct shadow *shadow)
+{
+	for (int i = 0; i < SHADOW_CELLS_MAX; i++)
+		shadow->cells[i].stale = true;
+	shadow->slots_loaded = 0;
+	shadow_doubt_cursor(shadow);
+}
+
+static bool is_among(uint8_t code, unsigned int slots)
+{
+	return code < FRAME_SLOTS && (slots >> code & 1);
+}
+
+/* Whether the cell would show another cell's glyph if @slots were loaded now. */
+static bool is_in_the_way(const struct shadow_cell *cell, const struct frame *frame,
+			  unsigned int slots)
+{
+	return is_among(cell->code, slots) && cell->code != frame->codes[cell->y][cell->x];
+}
+
+/* As near to the frame as the cell can get while the slots in @pending hold their old glyphs. */
+static uint8_t next_code(const struct shadow_cell *cell, const struct frame *frame,
+			 unsigned int pending)
+{
+	uint8_t code = frame->codes[cell->y][cell->x];
+
+	if (!is_among(code, pending))
+		return code;
+	return is_in_the_way(cell, frame, pending) ? ' ' : cell->code;
+}
+
+static void write_chip(struct shadow *shadow, int chip, const struct frame *frame,
+		       unsigned int pending, struct link *link)
+{
+	const struct controller *controller = link->config->controller;
+	struct shadow_cell *cells = &shadow->cells[chip * shadow->cells_per_chip];
+	struct diff_cell ring[SHADOW_CELLS_MAX];
+	struct diff_step steps[SHADOW_CELLS_MAX];
+	int n = shadow->cells_per_chip;
+
+	for (int i = 0; i < n; i++) {
+		ring[i].dirty =
+			cells[i].stale || cells[i].code != next_code(&cells[i], frame, pending);
+		ring[i].runs_on = cells[i].runs_on;
+	}
+	n = diff_plan(ring, n, link->costs, &shadow->cursors[chip], steps);
+
+	link->chips = CHIP_FIRST << chip;
+	for (int i = 0; i < n; i++) {
+		struct shadow_cell *cell = &cells[steps[i].cell];
+
+		cell->code = next_code(cell, frame, pending);
+		cell->stale = false;
+		if (steps[i].move)
+			controller->move(link, cell->address);
+		controller->put(link, cell->code);
+	}
+	link->chips = CHIP_ALL;
+}
+
+static void write_cells(struct shadow *shadow, const struct frame *frame, unsigned int pending,
+			struct link *link)
+{
+	for (int chip = 0; chip < shadow->n_chips; chip++)
+		write_chip(shadow, chip, frame, pending, link);
+}
+
+static void load_glyphs(struct shadow *shadow, const struct frame *frame, unsigned int slots,
+			struct link *link)
+{
+	for (int slot = 0; slot < FRAME_SLOTS; slot++) {
+		if (!is_among(slot, slots))
+			continue;
+		link->config->controller->load(link, slot, &frame->glyphs[slot],
+					       is_among(slot, slots << 1));
+		shadow->glyphs[slot] = frame->glyphs[slot];
+		shadow_doubt_cursor(shadow);
+	}
+	shadow->slots_loaded |= slots;
+}
+
+void shadow_update(struct shadow *shadow, const struct frame *frame, struct link *link)
+{
+	unsigned int changed = 0, slots;
+	bool in_the_way = false;
+
+	for (int slot = 0; slot < FRAME_SLOTS; slot++)
+		changed |= !bitmap_equal(&shadow->glyphs[slot], &frame->glyphs[slot]) << slot;
+	changed &= frame->slots_used;
+	slots = changed | (frame->slots_used & ~shadow->slots_loaded);
+
+	for (int i = 0; i < shadow->n_chips * shadow->cells_per_chip; i++)
+		in_the_way |= is_in_the_way(&shadow->cells[i], frame, changed);
+	if (in_the_way)
+		write_cells(shadow, frame, slots, link);
+	load_glyphs(shadow, frame, slots, link);
+	write_cells(shadow, frame, 0, link);
+}

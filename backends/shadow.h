@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* What a module is believed to hold, and how to make it hold a frame instead. */
+
+#include "backends/frame.h"
+#include "backends/link.h"
+
+#define SHADOW_CELLS_MAX (CANVAS_MAX_ROWS * CANVAS_MAX_COLS)
+
+struct shadow_cell {
+	uint16_t address; /* above bit 7: the chip */
+	uint8_t x, y, code;
+	bool runs_on;
+	bool stale; /* @code is in doubt */
+};
+
+struct shadow {
+	int n_chips, cells_per_chip;
+	struct shadow_cell cells[SHADOW_CELLS_MAX]; /* in order of address */
+	int cursors[2];
+	struct bitmap glyphs[FRAME_SLOTS];
+	uint8_t slots_loaded; /* the others are in doubt */
+};
+
+/* A module that has just been cleared. */
+void shadow_init(struct shadow *shadow, const struct display_config *config);
+
+void shadow_doubt_cursor(struct shadow *shadow);
+void shadow_doubt_all(struct shadow *shadow);
+
+/* Queues whatever differs from @frame or is in doubt. */
+void shadow_update(struct shadow *shadow, const struct frame *frame, struct link *link);
