@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: MIT */
+#include "backends/module.h"
+
+#define UP_TO(cols, rows) .max_cols = (cols), .max_rows = (rows)
+#define ONLY(cols, rows) UP_TO(cols, rows), .fixed_size = true
+#define AT(first, last) .addresses = { { first, last } }
+#define NEEDS(option) .options = (option), .required = (option)
+#define EVERY_ABILITY                                                                             \
+	(DISPLAY_CAN_LIGHT | DISPLAY_CAN_BRIGHTNESS | DISPLAY_CAN_CONTRAST | DISPLAY_CAN_COLOUR | \
+	 DISPLAY_HAS_KEYS)
+
+const struct module modules[] = {
+	{ "none", NULL, NULL, UP_TO(40, 4), .abilities = EVERY_ABILITY },
+	{ "terminal", NULL, NULL, UP_TO(40, 4), .abilities = EVERY_ABILITY },
+
+	{ "hd44780", &hd44780, &gpio_bus, UP_TO(40, 4) },
+	{ "splc780", &hd44780, &gpio_bus, UP_TO(40, 4) },
+	{ "gfc1602ai", &hd44780, &gpio_bus, ONLY(16, 2) },
+	{ "gcb1602e", &hd44780, &gpio_bus, ONLY(16, 2) },
+	{ "us2011", &us2011, &gpio_bus, UP_TO(40, 4) },
+	{ "gfoc1602d", &us2011, &gpio_bus, ONLY(16, 2) },
+	{ "ws0010", &ws0010, &gpio_bus, UP_TO(40, 4) },
+
+	{ "pcf8574", &hd44780, &pcf8574_bus, UP_TO(40, 4),
+	  .addresses = { { 0x20, 0x27 }, { 0x38, 0x3f } } },
+	{ "mcp23008", &hd44780, &mcp23008_bus, UP_TO(40, 4), AT(0x20, 0x27) },
+	{ "mcp23017", &hd44780, &mcp23017_bus, UP_TO(40, 4), AT(0x20, 0x27) },
+
+	{ "st7032i", &st7032, &native_i2c_bus, UP_TO(40, 2), AT(0x3e, 0x3e), NEEDS(OPTION_SUPPLY) },
+	{ "gfa1602b", &st7032, &native_i2c_bus, ONLY(16, 2), AT(0x3e, 0x3e), NEEDS(OPTION_SUPPLY) },
+	{ "aip31068", &hd44780, &native_i2c_bus, UP_TO(40, 4), AT(0x3e, 0x3e),
+	  .options = OPTION_BACKLIGHT_CHIP },
+	{ "us2066", &us2066, &native_i2c_bus, UP_TO(20, 4), AT(0x3c, 0x3d),
+	  .options = OPTION_SUPPLY },
+
+	{ "gmru20x4", &gmru20x4, &serial_bus, UP_TO(20, 4), .baud = 19200,
+	  .abilities = DISPLAY_HAS_KEYS },
+	{ "gfr1602c", &gmru20x4, &serial_bus, ONLY(16, 2), .baud = 19200 },
+	{ "matrix-orbital", &matrix_orbital, &serial_bus, UP_TO(40, 4), .baud = 19200,
+	  .abilities = DISPLAY_HAS_KEYS },
+	{ "adafruit-serial", &adafruit_serial, &serial_bus, UP_TO(20, 4), .baud = 9600 },
+	{},
+};
+
+const struct module *module_find(const char *name)
+{
+	for (const struct module *module = modules; module->name; module++)
+		if (strcaseeq(module->name, name))
+			return module;
+	return NULL;
+}
