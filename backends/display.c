@@ -1,0 +1,357 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * A module is opened, started, restored and then kept up to date. A failure is first taken for
+ * noise and answered with a restore, which does not show. If that fails too, the module is down:
+ * closed, and opened again at growing intervals.
+ */
+#include "backends/display.h"
+
+#include <errno.h>
+
+#include "backends/module.h"
+#include "backends/shadow.h"
+#include "backends/terminal.h"
+#include "common/log.h"
+
+/* Outlasts whatever a broken transfer may have started, and a dip in the supply. */
+#define UPSET_WAIT (50 * USEC_PER_MSEC)
+#define RETRY_MIN (250 * USEC_PER_MSEC)
+/* With the slowest start, this keeps a module's return under 3 s. */
+#define RETRY_MAX (2 * USEC_PER_SEC)
+#define KEY_POLL_PERIOD (50 * USEC_PER_MSEC)
+
+#define ALL_SETTINGS (DISPLAY_CAN_LIGHT | DISPLAY_CAN_BRIGHTNESS | DISPLAY_CAN_CONTRAST)
+
+struct display {
+	struct display_config config;
+	struct display_hooks hooks;
+	struct display_status status;
+	struct terminal *terminal;
+
+	/* What is wanted. */
+	struct frame frame;
+	struct settings settings;
+	bool keys_wanted;
+
+	/* What has yet to be queued. */
+	bool frame_due, restore_due;
+	unsigned int settings_due;
+
+	bool trusted; /* a restore has gone through, and nothing has failed since */
+	usec_t repair_at, poll_at, retry_at, retry_delay;
+	struct shadow shadow;
+	struct link link;
+};
+
+int display_new(const struct display_config *config, const struct display_hooks *hooks,
+		struct display **ret)
+{
+	_cleanup_free_ struct display *display = calloc(1, sizeof(*display));
+
+	if (!display)
+		return -ENOMEM;
+	if (streq(config->module->name, "terminal")) {
+		int r = terminal_new(&display->terminal);
+
+		if (r < 0)
+			return r;
+	}
+	display->config = *config;
+	if (hooks)
+		display->hooks = *hooks;
+	display->settings = (struct settings){ true, config->brightness, config->contrast };
+	display->frame_due = true;
+	display->link.config = &display->config;
+	display->link.fd = -1;
+	frame_init(&display->frame, config->rom, config->cols, config->rows);
+	*ret = TAKE_PTR(display);
+	return 0;
+}
+
+static void watch(struct display *display, int fd)
+{
+	if (display->link.fd >= 0 && display->hooks.watch)
+		display->hooks.watch(display->hooks.userdata, fd);
+}
+
+static void disconnect(struct display *display)
+{
+	watch(display, -1);
+	link_close(&display->link);
+}
+
+void display_free(struct display *display)
+{
+	if (!display)
+		return;
+	disconnect(display);
+	if (display->terminal)
+		terminal_free(display->terminal);
+	free(display);
+}
+
+void display_set_frame(struct display *display, const struct frame *frame)
+{
+	display->frame_due |= !frame_equal(&display->frame, frame);
+	display->frame = *frame;
+}
+
+void display_set_lit(struct display *display, bool lit)
+{
+	if (!(display->config.abilities & DISPLAY_CAN_LIGHT) || display->settings.lit == lit)
+		return;
+	display->settings.lit = lit;
+	display->settings_due |= DISPLAY_CAN_LIGHT;
+}
+
+static int set_percent(struct display *display, unsigned int ability, int *setting, int percent)
+{
+	if (!(display->config.abilities & ability))
+		return -EOPNOTSUPP;
+	if (*setting != percent)
+		display->settings_due |= ability;
+	*setting = percent;
+	return 0;
+}
+
+int display_set_brightness(struct display *display, int percent)
+{
+	return set_percent(display, DISPLAY_CAN_BRIGHTNESS, &display->settings.brightness, percent);
+}
+
+int display_set_contrast(struct display *display, int percent)
+{
+	return set_percent(display, DISPLAY_CAN_CONTRAST, &display->settings.contrast, percent);
+}
+
+void display_want_keys(struct display *display, bool wanted)
+{
+	display->keys_wanted = wanted;
+}
+
+const struct display_status *display_status(const struct display *display)
+{
+	return &display->status;
+}
+
+static void mark_up(struct display *display)
+{
+	if (display->status.state == DISPLAY_DOWN)
+		log_info("%s: the display is back",
+			 *display->config.device ? display->config.device : display->config.name);
+	display->status.state = DISPLAY_UP;
+	display->status.fault[0] = '\0';
+	display->trusted = true;
+	display->retry_delay = 0;
+}
+
+static void mark_down(struct display *display)
+{
+	if (display->status.state != DISPLAY_DOWN)
+		log_error("%s", display->link.why);
+	display->status.state = DISPLAY_DOWN;
+	memcpy(display->status.fault, display->link.why, WHY_MAX);
+}
+
+static int connect_module(struct display *display)
+{
+	struct link *link = &display->link;
+	int r;
+
+	link->settings = display->settings;
+	r = link_open(link);
+	if (r < 0)
+		return r;
+	watch(display, link->fd);
+	link_queue(link, OP_RESET, 0);
+	display->config.controller->start(link);
+	shadow_init(&display->shadow, &display->config);
+	display->restore_due = true;
+	display->settings_due = ALL_SETTINGS;
+	return 0;
+}
+
+static void handle_failure(struct display *display, usec_t now)
+{
+	struct link *link = &display->link;
+
+	if (display->trusted || display->status.state == DISPLAY_STARTING)
+		display->status.faults++;
+	if (display->trusted) {
+		display->trusted = false;
+		display->restore_due = true;
+		link_discard(link);
+		link_queue(link, OP_RESET, 0);
+		link_wait(link, UPSET_WAIT);
+		return;
+	}
+	disconnect(display);
+	mark_down(display);
+	display->retry_delay = CLAMP(2 * display->retry_delay, RETRY_MIN, RETRY_MAX);
+	display->retry_at = now + display->retry_delay;
+}
+
+/* An OLED that is dark, and was so before, is not drawn on. */
+static bool is_visible(const struct display *display)
+{
+	return !display->config.controller->emissive || display->settings.lit ||
+	       display->link.settings.lit;
+}
+
+static bool has_work(const struct display *display)
+{
+	return display->restore_due || display->settings_due ||
+	       (display->frame_due && is_visible(display));
+}
+
+static void queue_work(struct display *display, const struct pass *pass)
+{
+	const struct controller *controller = display->config.controller;
+	struct link *link = &display->link;
+	bool visible = is_visible(display);
+
+	link->settings = display->settings;
+	if (display->restore_due) {
+		link_queue(link, OP_RESET, 0);
+		controller->restore(link);
+		shadow_doubt_all(&display->shadow);
+		display->settings_due |= ALL_SETTINGS & ~controller->stored;
+		display->status.repairs += display->status.state == DISPLAY_UP;
+		display->repair_at = display->config.repair ?
+					     pass_align(pass, display->config.repair) :
+					     USEC_NEVER;
+	}
+	if (visible) {
+		shadow_update(&display->shadow, &display->frame, link);
+		display->status.frames += display->frame_due;
+		display->frame_due = false;
+	}
+	if (display->settings_due) {
+		controller->adjust(link, display->settings_due);
+		shadow_doubt_cursor(&display->shadow);
+	}
+	if (display->restore_due && controller->finish)
+		controller->finish(link);
+	display->restore_due = false;
+	display->settings_due = 0;
+}
+
+/* A bus with a descriptor is looked at on every run; one without, only for wanted keys. */
+static int poll_bus(struct display *display, struct pass *pass)
+{
+	struct key_event events[BUS_KEYS_MAX];
+	int n;
+
+	if (display->link.fd < 0) {
+		if (!display->keys_wanted || !display->config.wiring.keys || !display->trusted)
+			return 0;
+
+		bool due = pass->now >= display->poll_at;
+
+		if (due)
+			display->poll_at = pass_align(pass, KEY_POLL_PERIOD);
+		pass_wake_at(pass, display->poll_at);
+		if (!due)
+			return 0;
+	}
+	n = display->config.module->bus->poll(&display->link, events);
+	for (int i = 0; i < n; i++)
+		if (display->hooks.key && (display->config.abilities & DISPLAY_HAS_KEYS))
+			display->hooks.key(display->hooks.userdata, events[i].key, events[i].edge);
+	return n;
+}
+
+/* Returns 1 when all has been sent, and 0 if the module is busy. */
+static int send_work(struct display *display, struct pass *pass)
+{
+	for (;;) {
+		int r = link_play(&display->link);
+
+		if (r <= 0)
+			return r;
+		if (!display->restore_due && !display->trusted)
+			mark_up(display);
+		if (!has_work(display))
+			return 1;
+		if (link_is_busy(&display->link))
+			return 0;
+		queue_work(display, pass);
+	}
+}
+
+static int serve(struct display *display, struct pass *pass)
+{
+	bool was_trusted = display->trusted;
+	int r = 0;
+
+	if (!display->link.bus_state)
+		r = connect_module(display);
+	if (r >= 0)
+		r = poll_bus(display, pass);
+	if (r < 0)
+		return r;
+
+	if (display->trusted && pass->now >= display->repair_at)
+		display->restore_due = true;
+	r = send_work(display, pass);
+	if (r >= 0)
+		pass_wake_at(pass, r > 0 ? display->repair_at : display->link.busy_until);
+	/* Polling starts once the module is up. */
+	return r > 0 && !was_trusted ? poll_bus(display, pass) : r;
+}
+
+static void run_hardware(struct display *display, struct pass *pass)
+{
+	while (pass->now >= display->retry_at && serve(display, pass) < 0)
+		handle_failure(display, pass->now);
+	if (!display->link.bus_state)
+		pass_wake_at(pass, display->retry_at);
+	display->status.bytes = display->link.bytes;
+}
+
+static void run_without_hardware(struct display *display)
+{
+	int r = 0;
+
+	/* Always, since the window may have been resized. It writes only what has changed. */
+	if (display->terminal)
+		r = terminal_draw(display->terminal, &display->frame, display->settings.lit);
+	display->status.frames += display->frame_due;
+	display->frame_due = false;
+	if (r >= 0) {
+		mark_up(display);
+		return;
+	}
+	explain(r, display->link.why, "standard output: %s; run lcdstatd in a terminal",
+		strerror(-r));
+	display->status.faults += display->status.state != DISPLAY_DOWN;
+	mark_down(display);
+}
+
+void display_run(struct display *display, struct pass *pass)
+{
+	if (display->config.controller)
+		run_hardware(display, pass);
+	else
+		run_without_hardware(display);
+}
+
+int display_flush(struct display *display, usec_t timeout)
+{
+	usec_t deadline = clock_now(CLOCK_MONOTONIC) + timeout;
+	struct link *link = &display->link;
+	struct pass pass = {};
+	bool done;
+
+	do {
+		pass_begin(&pass);
+		display_run(display, &pass);
+		if (display->status.state == DISPLAY_DOWN && !link->bus_state)
+			return -ENODEV;
+		if (link->busy_until > deadline)
+			return -ETIMEDOUT;
+		done = !link->bus_state || (link->n_ops == 0 && !has_work(display));
+		link_sleep(link);
+	} while (!done);
+	return 0;
+}
