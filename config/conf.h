@@ -25,7 +25,10 @@ int conf_new(struct conf **ret);
 void conf_free(struct conf *conf);
 DEFINE_CLEANUP(struct conf *, conf_free)
 
-/* Reads @path, then the files named *.conf in @path.d in name order. */
+/*
+ * Reads @path, then the files named *.conf in @path.d in name order. Both
+ * readers return -EINVAL, with an error recorded, if a whole file had to be refused.
+ */
 int conf_read(struct conf *conf, const char *path);
 
 /* Reads the contents of one file. Its keys override those of earlier files. */

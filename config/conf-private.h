@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include <sys/queue.h>
+
+#include "config/conf.h"
+
+#define CONF_FILES_MAX 64
+#define CONF_FILE_SIZE_MAX (1024 * 1024)
+#define CONF_LINE_MAX 4096
+#define CONF_NAME_MAX 64
+#define CONF_SECTIONS_MAX 4096
+#define CONF_KEYS_MAX 64
+#define CONF_FINDINGS_MAX 200
+
+struct place {
+	unsigned int file; /* index in conf.files */
+	unsigned int line; /* from 1; 0 for the file as a whole */
+};
+
+struct conf_entry {
+	TAILQ_ENTRY(conf_entry) link;
+	struct place place;
+	bool used;
+	char *key;
+	char *text;    /* the value read as free text */
+	char *setting; /* the value read as a setting */
+};
+
+struct conf_section {
+	TAILQ_ENTRY(conf_section) link;
+	struct conf *conf;
+	struct conf_section *base;
+	struct place place;
+	struct place latest; /* of its heading in the last file that has one */
+	char *type, *name;
+	TAILQ_HEAD(, conf_entry) entries;
+	unsigned int n_entries;
+	const char **asked; /* the keys that it could have had */
+	unsigned int n_asked;
+};
+
+TAILQ_HEAD(conf_sections, conf_section);
+
+struct finding {
+	struct place place;
+	unsigned int order;
+	char *text;
+};
+
+struct conf {
+	char *files[CONF_FILES_MAX + 1];
+	unsigned int n_files;
+	struct conf_sections sections, inline_sections;
+	unsigned int n_sections;
+	void *index; /* tsearch() tree of @sections */
+	struct finding *findings;
+	unsigned int n_findings, n_errors, n_dropped;
+};
+
+/* Returns the file's index. */
+int conf_add_file(struct conf *conf, const char *name);
+
+/* Adds a section, or opens one of an earlier file for overriding. */
+int conf_open_section(struct conf *conf, struct place place, const char *type, const char *name,
+		      struct conf_section **ret);
+/* A NULL @text is a key with nothing after it, which takes back an earlier file's. */
+int conf_set(struct conf_section *section, struct place place, const char *key, const char *text,
+	     const char *setting);
+
+/* Looks in the section's base as well. */
+struct conf_entry *conf_lookup(const struct conf_section *section, const char *key);
+struct place conf_place(const struct conf_section *section, const char *key);
+
+/* Returns -EINVAL. */
+int conf_error_at(struct conf *conf, struct place place, const char *format, ...) _printf_(3, 4);
+void conf_warning_at(struct conf *conf, struct place place, const char *format, ...) _printf_(3, 4);

@@ -1,0 +1,92 @@
+/* SPDX-License-Identifier: MIT */
+/* Which files make up a configuration. */
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <fnmatch.h>
+
+#include "config/conf-private.h"
+
+static int refuse_path(struct conf *conf, const char *path, int error)
+{
+	const char *cure = error == ENOENT ? "create it, or name another file with --config" :
+			   error == EACCES ? "let the daemon's user read it" :
+					     "check the path";
+	int file = conf_add_file(conf, path);
+
+	if (file < 0)
+		return file;
+	return conf_error_at(conf, (struct place){ .file = file }, "cannot read it: %s; %s",
+			     strerror(error), cure);
+}
+
+static ssize_t read_up_to(const char *path, char *buffer, size_t size)
+{
+	/* Opening without blocking keeps a FIFO that nobody writes to from hanging a reload. */
+	_cleanup_close_ int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+	size_t length = 0;
+	ssize_t n = 0;
+
+	if (fd < 0 || fcntl(fd, F_SETFL, 0) < 0)
+		return -errno;
+
+	while (length < size && (n = read(fd, buffer + length, size - length)) > 0)
+		length += n;
+	return n < 0 ? -errno : (ssize_t)length;
+}
+
+static int read_file(struct conf *conf, const char *path)
+{
+	/* One byte more than is allowed, to tell a full file from too long a one. */
+	_cleanup_free_ char *data = malloc(CONF_FILE_SIZE_MAX + 1);
+	ssize_t size;
+
+	if (!data)
+		return -ENOMEM;
+
+	size = read_up_to(path, data, CONF_FILE_SIZE_MAX + 1);
+	if (size < 0)
+		return refuse_path(conf, path, (int)-size);
+	return conf_read_buffer(conf, path, data, size);
+}
+
+static int is_drop_in(const struct dirent *entry)
+{
+	return fnmatch("*.conf", entry->d_name, FNM_PERIOD) == 0;
+}
+
+static int read_drop_in(struct conf *conf, const char *folder, const char *name)
+{
+	_cleanup_free_ char *path = NULL;
+
+	if (asprintf(&path, "%s/%s", folder, name) < 0)
+		return -ENOMEM;
+	return read_file(conf, path);
+}
+
+int conf_read(struct conf *conf, const char *path)
+{
+	_cleanup_free_ struct dirent **entries = NULL;
+	_cleanup_free_ char *folder = NULL;
+	int n_entries, r;
+
+	r = read_file(conf, path);
+	if (r < 0)
+		return r;
+
+	if (asprintf(&folder, "%s.d", path) < 0)
+		return -ENOMEM;
+
+	/* This is byte order, since the program leaves LC_COLLATE alone. */
+	n_entries = scandir(folder, &entries, is_drop_in, alphasort);
+	if (n_entries < 0)
+		return errno == ENOENT ? 0 : refuse_path(conf, folder, errno);
+
+	for (int i = 0; i < n_entries; i++) {
+		if (r >= 0)
+			r = read_drop_in(conf, folder, entries[i]->d_name);
+		free(entries[i]);
+	}
+	return r;
+}
