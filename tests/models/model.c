@@ -1,0 +1,235 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Takes what arrives on the wires to the right part of the model, with any fault on the way. */
+
+#include "tests/models/model.h"
+
+#include <errno.h>
+
+#include "common/macros.h"
+
+const char *const fault_names[FAULT_COUNT] = {
+	"none",	       "power-cycle", "brown-out", "stray-pulse", "lost-pulse",
+	"flipped-bit", "nack",	      "lost-byte", "short-write", "host-dies",
+};
+
+static void gpio_power_on(struct model *m)
+{
+	port_settle(m, m->lines);
+}
+
+/* Only @look is needed. */
+static const struct {
+	void (*look)(const struct model *m, struct glass *glass);
+	void (*power_on)(struct model *m);
+	void (*write)(struct model *m, uint8_t byte);
+	uint8_t (*read)(struct model *m);
+} boards[] = {
+	[BOARD_GPIO] = { controller_look, gpio_power_on },
+	[BOARD_PCF8574] = { controller_look, pcf8574_power_on, pcf8574_write, pcf8574_read },
+	[BOARD_MCP23008] = { controller_look, mcp_power_on, mcp_write, mcp_read },
+	[BOARD_MCP23017] = { plate_look, mcp_power_on, mcp_write, mcp_read },
+	[BOARD_I2C_LCD] = { i2c_lcd_look, i2c_lcd_power_on, i2c_lcd_write, i2c_lcd_read },
+	[BOARD_BYSTANDER] = { controller_look },
+	[BOARD_GMRU20X4] = { serial_look, serial_power_on, gmru20x4_receive },
+	[BOARD_MATRIX_ORBITAL] = { serial_look, serial_power_on, orbital_receive },
+	[BOARD_ADAFRUIT_SERIAL] = { serial_look, serial_power_on, orbital_receive },
+};
+
+void model_break(struct model *m, const char *rule)
+{
+	m->count.broken++;
+	for (size_t i = 0; i < ARRAY_SIZE(m->broken); i++) {
+		if (!m->broken[i][0])
+			snprintf(m->broken[i], sizeof(m->broken[i]), "%s", rule);
+		if (streq(m->broken[i], rule))
+			break;
+	}
+}
+
+void model_forgive(struct model *m)
+{
+	memset(m->broken, 0, sizeof(m->broken));
+	m->count.broken = 0;
+	m->fault.kind = FAULT_NONE;
+	m->deaf = false;
+}
+
+void model_changed(struct model *m)
+{
+	m->count.changed_ns = m->now - m->lead;
+}
+
+void model_switch(struct model *m, bool *state, bool on)
+{
+	if (*state == on)
+		return;
+	*state = on;
+	m->count.blinks += !on;
+	model_changed(m);
+}
+
+void model_store(struct model *m, uint8_t *place, uint8_t value)
+{
+	if (*place != value)
+		model_changed(m);
+	*place = value;
+}
+
+static void reset_controllers(struct model *m)
+{
+	controller_reset(m, &m->controllers[0]);
+	controller_reset(m, &m->controllers[1]);
+}
+
+void model_power_on(struct model *m)
+{
+	m->i2c_target = -1;
+	reset_controllers(m);
+	if (boards[m->board].power_on)
+		boards[m->board].power_on(m);
+}
+
+void model_look(const struct model *m, struct glass *glass)
+{
+	memset(glass, 0, sizeof(*glass));
+	glass->lit = m->lit;
+	boards[m->board].look(m, glass);
+	if (m->unplugged)
+		glass->legible = glass->lit = false;
+}
+
+bool model_strikes(struct model *m, enum fault kind)
+{
+	if (m->fault.kind != kind || --m->fault.countdown > 0)
+		return false;
+	m->fault.kind = FAULT_NONE;
+	return true;
+}
+
+/* Lets the faults strike that need no signal to act on. */
+static void disturb(struct model *m)
+{
+	if (model_strikes(m, FAULT_POWER_CYCLE))
+		model_power_on(m);
+	if (model_strikes(m, FAULT_BROWN_OUT))
+		reset_controllers(m);
+	if (model_strikes(m, FAULT_STRAY_PULSE))
+		port_stray_pulse(m, &m->controllers[m->wiring.e[1] >= 0 && m->fault.bit % 2]);
+	if (model_strikes(m, FAULT_HOST_DIES))
+		m->deaf = true;
+}
+
+void model_inject(struct model *m, uint64_t now, enum fault kind, int after, int bit)
+{
+	m->now = MAX(m->now, now + m->lead);
+	m->fault.kind = kind;
+	m->fault.countdown = after;
+	m->fault.bit = bit;
+	if (after == 0)
+		disturb(m);
+}
+
+/* One of the @candidates if a bit is to flip now, else 0. */
+static uint64_t flipped_bit(struct model *m, uint64_t candidates)
+{
+	if (!model_strikes(m, FAULT_FLIPPED_BIT))
+		return 0;
+	for (int n = m->fault.bit % __builtin_popcountll(candidates); n > 0; n--)
+		candidates &= candidates - 1;
+	return candidates & -candidates;
+}
+
+void model_gpio(struct model *m, uint64_t now, uint64_t mask, uint64_t levels)
+{
+	uint64_t wired = wiring_lines(&m->wiring);
+
+	if (!(mask & wired))
+		return;
+	m->now = now + m->lead;
+	m->count.transfers++;
+	disturb(m);
+	if (m->deaf)
+		return;
+	m->lines = (m->lines & ~mask) | (levels & mask);
+	/* Noise cannot move a line that rests, such as the backlight's, for long enough to matter.
+	 */
+	wired &= ~(wiring_bit(m->wiring.light) | wiring_bit(m->wiring.rw));
+	if (!m->unplugged)
+		port_drive(m, m->lines ^ flipped_bit(m, wired));
+}
+
+static void deliver(struct model *m, uint8_t byte)
+{
+	if (!m->deaf && boards[m->board].write)
+		boards[m->board].write(m, byte ^ flipped_bit(m, 0xff));
+}
+
+void model_serial(struct model *m, uint64_t now, int baud, const uint8_t *bytes, size_t n)
+{
+	m->now = now + m->lead;
+	m->count.transfers++;
+	m->count.bytes += n;
+	if (baud != m->serial.baud) {
+		model_break(m, "wrong speed or framing");
+		return;
+	}
+	m->count.bus_ns += n * 10 * SECOND / baud;
+	for (size_t i = 0; i < n && !m->unplugged; i++) {
+		disturb(m);
+		if (!model_strikes(m, FAULT_LOST_BYTE))
+			deliver(m, bytes[i]);
+	}
+}
+
+bool model_answers(const struct model *m, int address)
+{
+	return address == m->address || (address && address == m->i2c_lcd.light_address);
+}
+
+static void pass_bits(struct model *m, int hz, int bits)
+{
+	m->now += bits * SECOND / hz;
+	m->count.bus_ns += bits * SECOND / hz;
+}
+
+static int play_message(struct model *m, int hz, const struct i2c_message *message)
+{
+	pass_bits(m, hz, 1 + 9);
+	m->i2c_target = message->address;
+	if (m->unplugged || model_strikes(m, FAULT_NACK) ||
+	    (m->board == BOARD_I2C_LCD && !i2c_lcd_start(m, message->read, message->joined)))
+		return -ENXIO;
+
+	for (m->i2c_position = 0; m->i2c_position < message->length; m->i2c_position++) {
+		uint8_t *byte = &message->data[m->i2c_position];
+
+		if (model_strikes(m, FAULT_SHORT_WRITE))
+			break;
+		pass_bits(m, hz, 9);
+		m->count.bytes++;
+		disturb(m);
+		if (m->i2c_target < 0 || model_strikes(m, FAULT_NACK))
+			return -EIO;
+		if (!message->read)
+			deliver(m, *byte);
+		else if (boards[m->board].read)
+			*byte = boards[m->board].read(m) ^ flipped_bit(m, 0xff);
+		else
+			*byte = 0;
+	}
+	return m->i2c_position;
+}
+
+int model_i2c(struct model *m, uint64_t now, int hz, const struct i2c_message *message)
+{
+	int r;
+
+	m->now = now + m->lead;
+	m->count.transfers += !message->joined;
+	m->count.reads += message->read;
+	r = play_message(m, hz, message);
+	pass_bits(m, hz, !message->joined); /* the one STOP of a transfer */
+	m->lead = m->now - now;
+	return r;
+}

@@ -1,0 +1,138 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Matrix Orbital's command set, and the part of it that Adafruit's backpack follows. */
+
+#include "tests/models/model.h"
+
+#define START 0xfe
+#define SPLASH 0x40 /* takes a byte for every cell */
+
+static const struct serial_command common[] = {
+	{ 0x47, 2, SERIAL_OWN },	   { 0x48, 0, SERIAL_HOME },
+	{ 0x58, 0, SERIAL_CLEAR },	   { 0x4c, 0, SERIAL_LEFT },
+	{ 0x4d, 0, SERIAL_RIGHT },	   { 0x51, 0, SERIAL_OWN },
+	{ 0x52, 0, SERIAL_OWN },	   { 0x4a, 0, SERIAL_UNDERLINE_ON },
+	{ 0x4b, 0, SERIAL_UNDERLINE_OFF }, { 0x53, 0, SERIAL_BLOCK_ON },
+	{ 0x54, 0, SERIAL_BLOCK_OFF },	   { 0x4e, 9, SERIAL_OWN },
+	{ 0x42, 1, SERIAL_LIGHT_ON },	   { 0x46, 0, SERIAL_LIGHT_OFF },
+	{ 0x98, 1, SERIAL_OWN },	   { 0x99, 1, SERIAL_OWN },
+	{ 0x50, 1, SERIAL_OWN },	   { 0x91, 1, SERIAL_OWN },
+	{ SPLASH, 0, SERIAL_STORE },	   { 0x39, 1, SERIAL_SPEED },
+	{ 0xc1, 10, SERIAL_STORE },	   {},
+};
+
+static const struct serial_command matrix_orbital[] = {
+	{ 0x43, 0, SERIAL_WRAP_ON },
+	{ 0x44, 0, SERIAL_WRAP_OFF },
+	{ 0x93, 1, SERIAL_OWN },
+	{ 0xc2, 9, SERIAL_STORE },
+	{ 0x33, 1, SERIAL_STORE },
+	{ 0x34, 2, SERIAL_STORE },
+	/* Queries, the keypad and the spare outputs. */
+	{ 0x35, 0, SERIAL_NOTHING },
+	{ 0x36, 0, SERIAL_NOTHING },
+	{ 0x37, 0, SERIAL_NOTHING },
+	{ 0x41, 0, SERIAL_NOTHING },
+	{ 0x4f, 0, SERIAL_NOTHING },
+	{ 0x26, 0, SERIAL_NOTHING },
+	{ 0x45, 0, SERIAL_NOTHING },
+	{ 0x56, 1, SERIAL_NOTHING },
+	{ 0x57, 1, SERIAL_NOTHING },
+	{},
+};
+
+static const struct serial_command adafruit[] = {
+	{ 0x43, 0, SERIAL_NOTHING },
+	{ 0x44, 0, SERIAL_NOTHING },
+	{ 0xd0, 3, SERIAL_OWN },
+	{ 0xd1, 2, SERIAL_OWN },
+	{},
+};
+
+static bool is_adafruit(const struct model *m)
+{
+	return m->board == BOARD_ADAFRUIT_SERIAL;
+}
+
+/* Returns whether the EEPROM is written. */
+static bool run_own(struct model *m, uint8_t code, const uint8_t *arguments)
+{
+	struct serial_lcd *s = &m->serial;
+	bool stores = is_adafruit(m) || s->remembers;
+	uint32_t colour = s->colour;
+
+	switch (code) {
+	case 0x47:
+		serial_move(m, arguments[0] - 1, arguments[1] - 1);
+		return false;
+	case 0x4e:
+		serial_define(m, arguments[0], arguments + 1);
+		return false;
+	case 0x51:
+	case 0x52:
+		s->scrolls = code == 0x51;
+		return stores;
+	case 0x98:
+	case 0x99:
+		model_store(m, &s->brightness, arguments[0]);
+		stores = is_adafruit(m) ? s->stored_brightness != s->brightness :
+					  stores || code == 0x98;
+		if (stores)
+			s->stored_brightness = s->brightness;
+		return stores;
+	case 0x50:
+	case 0x91:
+		model_store(m, &s->contrast, arguments[0]);
+		if (stores || code == 0x91)
+			s->stored_contrast = s->contrast;
+		return stores || code == 0x91;
+	case 0xd0:
+		s->colour = arguments[0] << 16 | arguments[1] << 8 | arguments[2];
+		return s->colour != colour;
+	case 0xd1:
+		stores = s->resized != (arguments[0] != m->cols || arguments[1] != m->rows);
+		s->resized ^= stores;
+		return stores;
+	default:
+		s->remembers = arguments[0];
+		return false;
+	}
+}
+
+static void receive_text(struct model *m, uint8_t byte)
+{
+	if (byte == START) {
+		m->serial.in_command = true;
+		m->serial.length = 0;
+	} else if (byte >= 8 && byte < 16) {
+		model_break(m, "control byte as text");
+	} else {
+		serial_print(m, byte);
+	}
+}
+
+void orbital_receive(struct model *m, uint8_t byte)
+{
+	struct serial_lcd *s = &m->serial;
+	const struct serial_command *command;
+
+	if (!s->in_command) {
+		receive_text(m, byte);
+		return;
+	}
+	s->command[s->length++] = byte;
+	command = serial_find(common, s->command[0]);
+	if (!command)
+		command = serial_find(is_adafruit(m) ? adafruit : matrix_orbital, s->command[0]);
+	if (command &&
+	    s->length <= (command->code == SPLASH ? m->cols * m->rows : command->arguments))
+		return;
+
+	s->in_command = false;
+	if (!command)
+		model_break(m, "undefined command");
+	else if (command->action == SERIAL_OWN)
+		m->count.stored_writes += run_own(m, command->code, s->command + 1);
+	else
+		serial_act(m, command->action);
+}

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Its sheet times only Clear. The rest is what a driver that works in the field allows. */
+
+#include "tests/models/model.h"
+
+static bool intercept(struct model *m, struct controller *c, bool rs, uint8_t byte)
+{
+	if (rs)
+		return c->ws0010.graphic;
+	if ((byte & 0xf3) == 0x13) {
+		c->ws0010.graphic = byte & 0x08;
+		model_switch(m, &c->ws0010.powered, byte & 0x04);
+		return true;
+	}
+	return byte == 0; /* part of the resynchronisation */
+}
+
+static void look(const struct model *m, const struct controller *c, struct glass *glass)
+{
+	glass->lit = c->on && c->ws0010.powered;
+	glass->trim = c->function & 0x03; /* the font */
+	if (!c->ws0010.powered || c->ws0010.graphic)
+		glass->legible = false;
+}
+
+const struct chip_type chip_ws0010 = {
+	.reset_ns = 40 * MS,
+	.instruction_ns = 50 * US,
+	.data_ns = 50 * US,
+	.home_ns = 50 * US,
+	.clear_ns = 6200 * US,
+	.intercept = intercept,
+	.look = look,
+};
