@@ -15,12 +15,18 @@ foreach(source ${unit_tests})
   set_tests_properties(${name} PROPERTIES LABELS unit)
 endforeach()
 
+file(GLOB model_sources CONFIGURE_DEPENDS models/*.c)
+list(FILTER model_sources EXCLUDE REGEX "/main\\.c$")
+add_library(models STATIC ${model_sources})
+add_executable(model-replay models/main.c)
+target_link_libraries(model-replay models)
+
 # The rig also goes under foreign programs, so it cannot need a sanitizer's run-time library.
 file(GLOB rig_sources CONFIGURE_DEPENDS rig/*.c)
-add_library(rig MODULE ${rig_sources})
-target_compile_options(rig PRIVATE -O2 -fno-sanitize=all)
+add_library(rig MODULE ${rig_sources} ${model_sources})
+target_compile_options(rig PRIVATE -O2 -fno-sanitize=all -fvisibility=hidden)
 target_link_options(rig PRIVATE -fno-sanitize=all)
-target_link_libraries(rig ${CMAKE_DL_LIBS})
+target_link_libraries(rig ${CMAKE_DL_LIBS} pthread)
 
 set(LCDSTAT_PYTHON /usr/bin/python3 CACHE FILEPATH "A Python that has pytest, for the scenarios")
 add_test(NAME scenarios

@@ -4,16 +4,37 @@
 
 #include <fcntl.h>
 #include <stdarg.h>
-#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
+#include "tests/rig/node.h"
 #include "tests/rig/rig.h"
+
+/* Makes a node's file look like the character device that it stands for. */
+static int disguise(int r, struct stat *st)
+{
+	if (r == 0 && node_number(st)) {
+		st->st_rdev = node_number(st);
+		st->st_mode = S_IFCHR | (st->st_mode & ACCESSPERMS);
+		st->st_size = 0;
+	}
+	return r;
+}
 
 static int open_file(int at, const char *path, int flags, mode_t mode)
 {
-	return syscall(SYS_openat, at, RIG_PATH(path), flags | O_LARGEFILE, mode);
+	int fd = (int)syscall(SYS_openat, at, RIG_PATH(path), flags | O_LARGEFILE, mode);
+	bool may_be_node =
+		(flags & O_ACCMODE) != O_RDONLY || at != AT_FDCWD || strstr(path, "dev/");
+	struct stat st;
+
+	if (fd < 0 || !may_be_node || !getenv("RIG_ROOT") || fstat(fd, &st) < 0)
+		return fd;
+	/* Unlike a real device, a disguised file takes up room. */
+	return S_ISCHR(st.st_mode) && st.st_blocks > 0 ? handle_adopt(fd) : fd;
 }
 
 static int open_file_va(int at, const char *path, int flags, va_list ap)
@@ -44,26 +65,28 @@ OPEN(open64, AT_FDCWD, const char *path)
 OPEN(openat, at, int at, const char *path)
 OPEN(openat64, at, int at, const char *path)
 
-#define STAT(name)                                       \
-	INTERPOSE(int, name, const char *path, void *st) \
-	{                                                \
-		return REAL(name)(RIG_PATH(path), st);   \
-	}
-#define STATAT(name)                                                        \
-	INTERPOSE(int, name, int at, const char *path, void *st, int flags) \
-	{                                                                   \
-		return REAL(name)(at, RIG_PATH(path), st, flags);           \
+#define STAT(stat, lstat, fstat, fstatat)                                          \
+	INTERPOSE(int, stat, const char *path, void *st)                           \
+	{                                                                          \
+		return disguise(REAL(stat)(RIG_PATH(path), st), st);               \
+	}                                                                          \
+	INTERPOSE(int, lstat, const char *path, void *st)                          \
+	{                                                                          \
+		return disguise(REAL(lstat)(RIG_PATH(path), st), st);              \
+	}                                                                          \
+	INTERPOSE(int, fstat, int fd, void *st)                                    \
+	{                                                                          \
+		return disguise(REAL(fstat)(fd, st), st);                          \
+	}                                                                          \
+	INTERPOSE(int, fstatat, int at, const char *path, void *st, int flags)     \
+	{                                                                          \
+		return disguise(REAL(fstatat)(at, RIG_PATH(path), st, flags), st); \
 	}
 
-STAT(stat)
-STAT(stat64)
-STAT(__stat64_time64)
-STAT(lstat)
-STAT(lstat64)
-STAT(__lstat64_time64)
-STATAT(fstatat)
-STATAT(fstatat64)
-STATAT(__fstatat64_time64)
+/* Only on a 64-bit host do all of these fill the same structure, as disguise() needs. */
+STAT(stat, lstat, fstat, fstatat)
+STAT(stat64, lstat64, fstat64, fstatat64)
+STAT(__stat64_time64, __lstat64_time64, __fstat64_time64, __fstatat64_time64)
 
 INTERPOSE(int, statx, int at, const char *path, int flags, unsigned int mask, void *st)
 {

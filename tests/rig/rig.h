@@ -6,12 +6,15 @@
 #include <dlfcn.h>
 #include <limits.h>
 
+/* All else is hidden, so that it cannot clash with the names of a foreign program. */
+#define EXPORT __attribute__((visibility("default")))
+
 /*
  * Starts the definition of a function that replaces @name of the C library. The symbol is named
  * outright, since the headers rename some functions and define others inline.
  */
-#define INTERPOSE(type, name, ...)                          \
-	type interposed_##name(__VA_ARGS__) __asm__(#name); \
+#define INTERPOSE(type, name, ...)                                 \
+	EXPORT type interposed_##name(__VA_ARGS__) __asm__(#name); \
 	type interposed_##name(__VA_ARGS__)
 
 /* The function that INTERPOSE() replaced. */
