@@ -1,0 +1,80 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* Which screen is on show. This is all that a source of screens needs to take part. */
+
+#include <sys/queue.h>
+
+#include "widgets/paint.h"
+
+/* Only the highest class that has a screen is shown; its screens take turns. */
+enum screen_priority {
+	SCREEN_HIDDEN, /* shown only when asked for by name */
+	SCREEN_BACKGROUND,
+	SCREEN_NORMAL,
+	SCREEN_FOREGROUND,
+	SCREEN_ALERT, /* from here up, it wakes the display and interrupts a held screen */
+	SCREEN_INPUT,
+	SCREEN_PRIORITIES,
+};
+
+struct screen;
+
+struct screen_ops {
+	void (*draw)(struct screen *screen, struct paint *paint);
+	/* Optional: it has come on show or gone off, be it only behind a message. */
+	void (*shown)(struct screen *screen, bool shown);
+};
+
+/* To be embedded. The owner sets all but the last two fields, and may change them at any time. */
+struct screen {
+	const struct screen_ops *ops;
+	const char *name;
+	const char *condition; /* what lets it on show, for the status; may be NULL */
+	usec_t duration;       /* of a turn; USEC_NEVER to stay */
+	bool unlit;	       /* it would like the backlight off; may be set while drawing */
+	enum screen_priority priority;
+	TAILQ_ENTRY(screen) link;
+};
+
+struct turn {
+	struct screen *screen;
+	usec_t elapsed;	  /* on show */
+	usec_t read_time; /* what its scrolling text needs */
+};
+
+struct stage {
+	TAILQ_HEAD(screen_list, screen) screens;
+	unsigned int counts[SCREEN_PRIORITIES];
+	/* Each class keeps its place while a higher one interrupts it. */
+	struct turn turns[SCREEN_PRIORITIES];
+	struct turn picked;   /* by the user */
+	bool held;	      /* the pick does not end with its turn */
+	bool alert_is_newer;  /* than the pick */
+	struct turn *running; /* NULL while no screen is on show */
+	struct screen *on_show;
+	usec_t counted_until;
+};
+
+void stage_init(struct stage *stage);
+
+void stage_add(struct stage *stage, struct screen *screen, enum screen_priority priority);
+void stage_remove(struct stage *stage, struct screen *screen);
+void stage_set_priority(struct stage *stage, struct screen *screen, enum screen_priority priority);
+
+struct screen *stage_find(struct stage *stage, const char *name);
+bool stage_has_alert(const struct stage *stage);
+
+/* The screen on show, or the one that a message or the night is hiding. May be NULL. */
+struct screen *stage_current(struct stage *stage);
+
+/* The screen after the current one (@direction 1) or before it (-1). May be NULL. */
+struct screen *stage_neighbour(struct stage *stage, int direction);
+
+/* Shows @screen for one turn, or with @hold until stage_release(). */
+void stage_pick(struct stage *stage, struct screen *screen, bool hold);
+void stage_release(struct stage *stage);
+
+/* Each pass calls one of the two. Time under cover does not count against a screen's turn. */
+void stage_draw(struct stage *stage, struct canvas *canvas, struct pass *pass);
+void stage_cover(struct stage *stage, const struct pass *pass);
