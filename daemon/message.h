@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* One message, and how it looks. */
+
+#include <sys/queue.h>
+
+#include "common/canvas.h"
+#include "common/pass.h"
+
+#define MESSAGE_ID_MAX 255
+#define MESSAGE_TEXT_MAX 4096
+#define MESSAGE_TIMEOUT_DEFAULT (10 * USEC_PER_SEC)
+#define MESSAGE_NO_PROGRESS (-1.0)
+
+enum message_priority {
+	MESSAGE_LOW,
+	MESSAGE_NORMAL,
+	MESSAGE_URGENT,
+};
+
+extern const char *const message_priority_names[];
+
+struct message_options {
+	const char *id; /* NULL for the next free number */
+	usec_t timeout; /* 0 until dismissed */
+	enum message_priority priority;
+	double progress; /* in percent */
+};
+
+#define MESSAGE_OPTIONS_DEFAULT                     \
+	((struct message_options){                  \
+		.timeout = MESSAGE_TIMEOUT_DEFAULT, \
+		.priority = MESSAGE_NORMAL,         \
+		.progress = MESSAGE_NO_PROGRESS,    \
+	})
+
+struct message {
+	TAILQ_ENTRY(message) link;
+	char id[MESSAGE_ID_MAX + 1];
+	enum message_priority priority;
+	double progress;
+	char32_t *cells; /* a character to a cell, and newlines */
+	size_t n_cells;
+	/* All of these are time on the glass. */
+	usec_t age;	  /* of the text */
+	usec_t end;	  /* the age at which it may close; USEC_NEVER until dismissed */
+	usec_t read_time; /* that all its pages take */
+	usec_t turn;	  /* since it last came to the front */
+};
+
+/* Leaves @age alone if the text is the same, so that updates do not keep turning back the pages. */
+int message_set_text(struct message *message, const char *text);
+
+/* Draws the page that is due, and sets @read_time. Returns the time until the next page. */
+usec_t message_draw(struct message *message, struct canvas *canvas);
