@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* One button, and the kinds of device that it can be on. */
+
+#include "backends/gpio.h"
+#include "daemon/buttons/buttons.h"
+
+struct button;
+
+struct button_driver {
+	void (*parse)(struct button *button, struct conf_section *section);
+	/* Returns the descriptor to watch. On failure @why gets place, cause and cure. */
+	int (*open)(struct button *button, char *why, size_t size);
+	/* Takes what there is to read, and tells button_level() of it. */
+	int (*read)(struct button *button);
+	void (*close)(struct button *button);
+};
+
+struct button {
+	struct buttons *buttons;
+	const struct button_driver *driver; /* NULL for one of the module's keys */
+	const char *name, *device;
+	enum button_action action, long_action;
+	bool has_long;
+	usec_t debounce;
+
+	int key;
+	int evdev_fd;
+	const char *pin;
+	enum gpio_bias bias;
+	bool active_high;
+	struct gpio_input *line;
+
+	sd_event_source *io, *retry_timer, *debounce_timer, *long_timer;
+	bool level;	 /* as last seen, bouncing and all */
+	bool down;	 /* as settled */
+	bool unanswered; /* down, and not yet known to be short or long */
+	bool failing;
+};
+
+extern const struct button_driver button_gpio, button_evdev;
+
+void button_level(struct button *button, bool down);

@@ -1,0 +1,271 @@
+/* SPDX-License-Identifier: MIT */
+#include <errno.h>
+
+#include "common/log.h"
+#include "daemon/buttons/button.h"
+
+#define BUTTONS_MAX 32
+#define LONG_PRESS (800 * USEC_PER_MSEC)
+#define RETRY_INTERVAL (3 * USEC_PER_SEC)
+
+struct buttons {
+	sd_event *event;
+	press_handler_t handler;
+	void *userdata;
+	size_t count;
+	struct button all[];
+};
+
+static void start_timer(struct button *button, sd_event_source **timer, usec_t delay,
+			sd_event_time_handler_t handler)
+{
+	int r;
+
+	*timer = sd_event_source_unref(*timer);
+	r = sd_event_add_time(button->buttons->event, timer, CLOCK_MONOTONIC,
+			      clock_now(CLOCK_MONOTONIC) + delay, delay / 16, handler, button);
+	if (r < 0)
+		log_warning("button %s: cannot set a timer: %s", button->name, strerror(-r));
+}
+
+static void fire(struct button *button, bool is_long)
+{
+	const struct press press = {
+		.name = button->name,
+		.is_long = is_long,
+		.action = is_long ? button->long_action : button->action,
+	};
+
+	button->unanswered = false;
+	button->buttons->handler(button->buttons->userdata, &press);
+}
+
+static int on_held(sd_event_source *source, uint64_t usec, void *userdata)
+{
+	struct button *button = userdata;
+
+	if (button->unanswered)
+		fire(button, true);
+	return 0;
+}
+
+/* Only a button that has a long press needs to wait for its release. */
+static void settle(struct button *button)
+{
+	if (button->level == button->down)
+		return;
+
+	button->down = button->level;
+	if (button->down && button->has_long) {
+		button->unanswered = true;
+		start_timer(button, &button->long_timer, LONG_PRESS, on_held);
+	} else if (button->down || button->unanswered) {
+		fire(button, false);
+	}
+}
+
+static int on_quiet(sd_event_source *source, uint64_t usec, void *userdata)
+{
+	settle(userdata);
+	return 0;
+}
+
+void button_level(struct button *button, bool down)
+{
+	button->level = down;
+	if (button->debounce > 0)
+		start_timer(button, &button->debounce_timer, button->debounce, on_quiet);
+	else
+		settle(button);
+}
+
+static void disconnect(struct button *button)
+{
+	button->io = sd_event_source_disable_unref(button->io);
+	if (button->driver)
+		button->driver->close(button);
+	button->level = button->down = button->unanswered = false;
+}
+
+static int on_retry(sd_event_source *source, uint64_t usec, void *userdata);
+
+static void fail(struct button *button, const char *why)
+{
+	if (!button->failing)
+		log_warning("button %s: %s", button->name, why);
+	button->failing = true;
+	disconnect(button);
+	start_timer(button, &button->retry_timer, RETRY_INTERVAL, on_retry);
+}
+
+static int on_readable(sd_event_source *source, int fd, uint32_t events, void *userdata)
+{
+	struct button *button = userdata;
+	char why[256];
+
+	if (button->driver->read(button) < 0 || (events & (EPOLLHUP | EPOLLERR))) {
+		snprintf(why, sizeof(why), "%s has gone; waiting for it to return", button->device);
+		fail(button, why);
+	}
+	return 0;
+}
+
+static void connect_button(struct button *button)
+{
+	char why[256] = "cannot watch its device";
+	int r;
+
+	r = button->driver->open(button, why, sizeof(why));
+	if (r >= 0)
+		r = sd_event_add_io(button->buttons->event, &button->io, r, EPOLLIN, on_readable,
+				    button);
+	if (r < 0) {
+		fail(button, why);
+		return;
+	}
+
+	if (button->failing)
+		log_info("button %s: working again", button->name);
+	button->failing = false;
+}
+
+static int on_retry(sd_event_source *source, uint64_t usec, void *userdata)
+{
+	connect_button(userdata);
+	return 0;
+}
+
+void buttons_start(struct buttons *buttons, sd_event *event, press_handler_t handler,
+		   void *userdata)
+{
+	buttons->event = event;
+	buttons->handler = handler;
+	buttons->userdata = userdata;
+
+	for (size_t i = 0; i < buttons->count; i++)
+		if (buttons->all[i].driver)
+			connect_button(&buttons->all[i]);
+}
+
+bool buttons_want_keys(const struct buttons *buttons)
+{
+	for (size_t i = 0; i < buttons->count; i++)
+		if (!buttons->all[i].driver)
+			return true;
+	return false;
+}
+
+void buttons_feed_key(struct buttons *buttons, int key, enum key_edge edge)
+{
+	for (size_t i = 0; i < buttons->count; i++) {
+		struct button *button = &buttons->all[i];
+
+		if (button->driver || button->key != key)
+			continue;
+		if (edge == KEY_EDGE_TAP)
+			fire(button, false);
+		else
+			button_level(button, edge == KEY_EDGE_DOWN);
+	}
+}
+
+static void parse_actions(struct button *button, struct conf_section *section)
+{
+	static const char *const names[] = {
+		[BUTTON_NONE] = "none",
+		[BUTTON_NEXT] = "next",
+		[BUTTON_PREVIOUS] = "previous",
+		[BUTTON_HOLD] = "hold",
+		[BUTTON_DISMISS] = "dismiss",
+		[BUTTON_BACKLIGHT] = "backlight",
+		NULL,
+	};
+	int action = BUTTON_NONE, long_action = BUTTON_NONE;
+
+	conf_choice(section, "press", names, &action);
+	button->has_long = conf_choice(section, "long_press", names, &long_action) > 0;
+	button->action = action;
+	button->long_action = long_action;
+}
+
+static void parse_input(struct button *button, struct conf_section *section,
+			const struct display_config *display)
+{
+	bool has_pin = conf_has(section, "pin"), has_key = conf_has(section, "key");
+	bool has_device = conf_string(section, "device", &button->device) != 0;
+
+	if (has_pin == has_key) {
+		conf_error(
+			section, NULL,
+			"a button needs either \"pin\" (a GPIO line) or \"key\" (of an input device or of the module)");
+	} else if (has_pin || has_device) {
+		button->driver = has_pin ? &button_gpio : &button_evdev;
+		button->driver->parse(button, section);
+	} else {
+		button->key = display_config_parse_key(display, section, "key");
+	}
+}
+
+static bool same_input(const struct button *a, const struct button *b)
+{
+	if (a->driver != b->driver || !streq(a->device ?: "", b->device ?: ""))
+		return false;
+	return a->pin && b->pin ? streq(a->pin, b->pin) : a->key >= 0 && a->key == b->key;
+}
+
+static void add_button(struct buttons *buttons, struct conf_section *section,
+		       const struct display_config *display)
+{
+	struct button *button = &buttons->all[buttons->count++];
+
+	*button = (struct button){
+		.buttons = buttons,
+		.name = conf_section_name(section),
+		.key = -1,
+		.evdev_fd = -1,
+	};
+	parse_input(button, section, display);
+	parse_actions(button, section);
+	conf_check_unused(section);
+
+	for (const struct button *other = buttons->all; other < button; other++)
+		if (same_input(button, other))
+			conf_error(section, button->pin ? "pin" : "key",
+				   "[button %s] has this already; give each button its own",
+				   other->name);
+}
+
+int buttons_new(struct conf *conf, const struct display_config *display, struct buttons **ret)
+{
+	struct buttons *buttons;
+	size_t count = 0;
+
+	CONF_FOREACH(section, conf, "button")
+		if (++count == BUTTONS_MAX + 1)
+			conf_error(section, NULL, "more than %d buttons; remove some", BUTTONS_MAX);
+	count = MIN(count, BUTTONS_MAX);
+
+	buttons = calloc(1, sizeof(*buttons) + count * sizeof(*buttons->all));
+	if (!buttons)
+		return -ENOMEM;
+
+	CONF_FOREACH(section, conf, "button")
+		if (buttons->count < count)
+			add_button(buttons, section, display);
+
+	*ret = buttons;
+	return 0;
+}
+
+void buttons_free(struct buttons *buttons)
+{
+	for (size_t i = 0; buttons && i < buttons->count; i++) {
+		struct button *button = &buttons->all[i];
+
+		disconnect(button);
+		sd_event_source_unref(button->retry_timer);
+		sd_event_source_unref(button->debounce_timer);
+		sd_event_source_unref(button->long_timer);
+	}
+	free(buttons);
+}

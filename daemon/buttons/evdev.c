@@ -1,0 +1,100 @@
+/* SPDX-License-Identifier: MIT */
+/* A button that is a key of an input device. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/input.h>
+
+#include "config/parse.h"
+#include "daemon/buttons/button.h"
+
+#define NAMED(code)         \
+	{                   \
+#code, code \
+	}
+
+/* What front panels and remote controls have. Any other key goes by its number. */
+static const struct {
+	char name[20];
+	uint16_t code;
+} keys[] = {
+	NAMED(KEY_UP),	      NAMED(KEY_DOWN),	   NAMED(KEY_LEFT),
+	NAMED(KEY_RIGHT),     NAMED(KEY_ENTER),	   NAMED(KEY_ESC),
+	NAMED(KEY_SPACE),     NAMED(KEY_TAB),	   NAMED(KEY_OK),
+	NAMED(KEY_SELECT),    NAMED(KEY_MENU),	   NAMED(KEY_BACK),
+	NAMED(KEY_HOME),      NAMED(KEY_INFO),	   NAMED(KEY_NEXT),
+	NAMED(KEY_PREVIOUS),  NAMED(KEY_PAGEUP),   NAMED(KEY_PAGEDOWN),
+	NAMED(KEY_POWER),     NAMED(KEY_RESTART),  NAMED(KEY_COPY),
+	NAMED(KEY_MUTE),      NAMED(KEY_VOLUMEUP), NAMED(KEY_VOLUMEDOWN),
+	NAMED(KEY_PLAYPAUSE), NAMED(KEY_NEXTSONG), NAMED(KEY_PREVIOUSSONG),
+	NAMED(KEY_PROG1),     NAMED(KEY_PROG2),	   NAMED(KEY_F1),
+	NAMED(KEY_F2),	      NAMED(KEY_F3),	   NAMED(KEY_F4),
+	NAMED(BTN_0),	      NAMED(BTN_1),	   NAMED(BTN_2),
+	NAMED(BTN_3),
+};
+
+static void evdev_parse(struct button *button, struct conf_section *section)
+{
+	struct suggestion suggestion = { 0 };
+
+	if (conf_string(section, "key", &suggestion.word) <= 0 ||
+	    parse_int(suggestion.word, 1, KEY_MAX, &button->key) == 0)
+		return;
+
+	for (size_t i = 0; i < ARRAY_SIZE(keys); i++) {
+		const char *name = keys[i].name;
+
+		if (strcaseeq(suggestion.word, name) ||
+		    strcaseeq(suggestion.word, startswith(name, "KEY_") ?: name)) {
+			button->key = keys[i].code;
+			return;
+		}
+	}
+	conf_error_unknown(section, "key", "key", &suggestion,
+			   "give a name such as KEY_ENTER, or the code that evtest prints");
+}
+
+static int evdev_open(struct button *button, char *why, size_t size)
+{
+	int error;
+
+	button->evdev_fd = open(button->device, O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY);
+	if (button->evdev_fd >= 0)
+		return button->evdev_fd;
+
+	error = errno;
+	snprintf(why, size, "cannot open %s: %s; %s", button->device, strerror(error),
+		 error == EACCES ? "add the daemon's user to the group input" :
+		 error == EPERM	 ? "allow it with DeviceAllow= in the unit" :
+				   "plug it in, or pick one from /dev/input/by-path");
+	return -error;
+}
+
+static int evdev_read(struct button *button)
+{
+	struct input_event events[16];
+	ssize_t size = read(button->evdev_fd, events, sizeof(events));
+
+	if (size < 0)
+		return errno == EAGAIN ? 0 : -errno;
+	if (size == 0)
+		return -ENODEV;
+
+	/* A value of 2 is the key repeating, which leaves it down. */
+	for (size_t i = 0; i < size / sizeof(*events); i++)
+		if (events[i].type == EV_KEY && events[i].code == button->key)
+			button_level(button, events[i].value != 0);
+	return 0;
+}
+
+static void evdev_close(struct button *button)
+{
+	closep(&button->evdev_fd);
+}
+
+const struct button_driver button_evdev = {
+	.parse = evdev_parse,
+	.open = evdev_open,
+	.read = evdev_read,
+	.close = evdev_close,
+};

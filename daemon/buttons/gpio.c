@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: MIT */
+/* A button on a GPIO line. */
+
+#include "daemon/buttons/button.h"
+
+#define DEBOUNCE_DEFAULT (20 * USEC_PER_MSEC)
+
+static void gpio_parse(struct button *button, struct conf_section *section)
+{
+	static const char *const biases[] = {
+		[GPIO_BIAS_PULL_UP] = "pull-up",
+		[GPIO_BIAS_PULL_DOWN] = "pull-down",
+		[GPIO_BIAS_NONE] = "none",
+		NULL,
+	};
+	static const char *const levels[] = { "low", "high", NULL };
+	int bias = GPIO_BIAS_PULL_UP, active;
+
+	conf_string(section, "pin", &button->pin);
+	if (!conf_has(section, "device"))
+		conf_error(
+			section, "pin",
+			"the pin is on no chip; add \"device\", such as /dev/gpiochip0 or a chip's label");
+
+	conf_choice(section, "bias", biases, &bias);
+	active = bias == GPIO_BIAS_PULL_DOWN;
+	conf_choice(section, "active", levels, &active);
+	button->bias = bias;
+	button->active_high = active;
+
+	button->debounce = DEBOUNCE_DEFAULT;
+	conf_duration_or_off(section, "debounce", USEC_PER_MSEC, &button->debounce);
+	if (button->debounce > USEC_PER_SEC)
+		conf_error(
+			section, "debounce",
+			"debounce: over a second would swallow every press; write it with its unit, as in 20ms");
+}
+
+static int gpio_open(struct button *button, char *why, size_t size)
+{
+	int r = gpio_input_open(button->device, button->pin, button->bias, why, size,
+				&button->line);
+
+	return r < 0 ? r : gpio_input_fd(button->line);
+}
+
+static int gpio_read(struct button *button)
+{
+	int level = gpio_input_read(button->line);
+
+	if (level < 0)
+		return level;
+
+	button_level(button, level == button->active_high);
+	return 0;
+}
+
+static void gpio_close(struct button *button)
+{
+	gpio_input_free(TAKE_PTR(button->line));
+}
+
+const struct button_driver button_gpio = {
+	.parse = gpio_parse,
+	.open = gpio_open,
+	.read = gpio_read,
+	.close = gpio_close,
+};
