@@ -9,6 +9,8 @@
 #define _printf_(format_index, first_argument) \
 	__attribute__((format(printf, format_index, first_argument)))
 
+#define STRINGIFY_(x) #x
+#define STRINGIFY(x) STRINGIFY_(x)
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 #define CLAMP(x, low, high) MIN(MAX(x, low), high)
 #define DIV_ROUND_UP(n, d) (((n) + (d)-1) / (d))

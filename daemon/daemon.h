@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* The running daemon: its state, and the one pass that takes it to the glass. */
+
+#include <systemd/sd-event.h>
+
+#include "backends/display.h"
+#include "daemon/options.h"
+#include "daemon/profile.h"
+#include "daemon/queue.h"
+
+/* How a door hears of what happens. To be embedded; every hook is optional. */
+struct observer {
+	void (*pass_done)(struct observer *observer, bool frame_changed);
+	void (*message_closed)(struct observer *observer, const char *id, const char *reason);
+	/* @kind is "press", "long" or "wake". Returning true keeps the button from its action. */
+	bool (*button)(struct observer *observer, const char *name, const char *kind);
+	TAILQ_ENTRY(observer) link;
+};
+
+struct daemon {
+	const struct options *options;
+	sd_event *event;
+	sd_event_source *timer, *display_io;
+	TAILQ_HEAD(, observer) observers;
+
+	struct profile *profile;
+	struct vars *vars;
+	struct stage stage;
+	struct queue queue;
+	struct light light;
+
+	struct display *display;
+	struct display_config display_config; /* as opened: a preview has its own */
+	int brightness, contrast;	      /* in percent; -1 until set */
+
+	/* The outcome of the latest pass. */
+	struct pass pass;
+	struct frame frame;
+	enum sleep_reason asleep;
+	bool lit;
+
+	bool stale;	    /* something has changed since then */
+	usec_t paced_until; /* when the passes that were asked for will have been paid off */
+};
+
+int daemon_new(const struct options *options, struct daemon **ret);
+void daemon_free(struct daemon *daemon);
+DEFINE_CLEANUP(struct daemon *, daemon_free)
+
+/* Reads the files, and takes them into use if they are good. As profile_load() otherwise. */
+int daemon_load(struct daemon *daemon, FILE *report);
+
+/* Asks for a pass: at once for a lone change, at a steady rate during a flood. */
+void daemon_changed(struct daemon *daemon);
+
+/* The wall clock has been set, or the time zone changed. */
+void daemon_time_changed(struct daemon *daemon);
+
+void daemon_close_message(struct daemon *daemon, struct message *message, const char *reason);
+
+/* Leaves on the glass what "on_exit" says. */
+void daemon_say_farewell(struct daemon *daemon);

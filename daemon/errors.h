@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* Why an operation was refused. Both doors tell the message; D-Bus tells the name as well. */
+
+#include <systemd/sd-bus.h>
+
+#include "common/macros.h"
+
+#define BUS_INTERFACE "org.lcdstat.Display1"
+
+#define ERROR_INVALID BUS_INTERFACE ".Error.Invalid"
+#define ERROR_NOT_FOUND BUS_INTERFACE ".Error.NotFound"
+#define ERROR_LIMIT BUS_INTERFACE ".Error.LimitExceeded"
+#define ERROR_NOT_SUPPORTED BUS_INTERFACE ".Error.NotSupported"
+#define ERROR_BAD_CONFIG BUS_INTERFACE ".Error.BadConfig"
+
+#define _cleanup_error_ __attribute__((cleanup(sd_bus_error_free)))
+
+/* Like sd_bus_error_setf(), but safe with users' text in the arguments. Returns -EINVAL. */
+int refuse(sd_bus_error *error, const char *name, const char *format, ...) _printf_(3, 4);

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/*
+ * All that a client can have the daemon do. The socket and D-Bus only translate to and from these.
+ * A refusal comes with @error set; any other failure is a plain negative errno.
+ */
+
+#include "daemon/daemon.h"
+#include "daemon/errors.h"
+
+/* *@ret_id lasts as long as the message. */
+int op_message(struct daemon *daemon, const char *text, const struct message_options *options,
+	       const char **ret_id, sd_bus_error *error);
+/* With an empty @id, the message at the front. */
+int op_dismiss(struct daemon *daemon, const char *id, sd_bus_error *error);
+
+/* An @expire of 0 is never. */
+int op_set(struct daemon *daemon, const char *name, const char *text, usec_t expire,
+	   sd_bus_error *error);
+int op_unset(struct daemon *daemon, const char *name, sd_bus_error *error);
+
+int op_screen(struct daemon *daemon, const char *which, sd_bus_error *error);
+int op_backlight(struct daemon *daemon, const char *mode, sd_bus_error *error);
+int op_brightness(struct daemon *daemon, unsigned int percent, sd_bus_error *error);
+int op_contrast(struct daemon *daemon, unsigned int percent, sd_bus_error *error);
+
+/* The message of a refusal has a line for each mistake. */
+int op_reload(struct daemon *daemon, sd_bus_error *error);
+
+/*
+ * Reads every value. -EAGAIN asks the door to call again, with the same time of asking, when the
+ * next pass is done.
+ */
+int op_values(struct daemon *daemon, usec_t asked, values_visit_t visit, void *userdata);
+
+struct status {
+	const char *state;   /* of the module: starting, up or down */
+	const char *showing; /* screen, message or nothing */
+	const char *name;    /* of the screen or message */
+	const char *reason;
+	const char *condition;
+};
+
+/* The strings last until the daemon next changes. */
+struct status op_status(const struct daemon *daemon);

@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* Where the daemon and its client look for each other. @instance is NULL for the first display. */
+
+#include <stddef.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+
+#define INSTANCE_NAME_MAX 48
+
+/* In the order in which the client tries them. */
+enum socket_home {
+	SOCKET_HOME_SESSION, /* $XDG_RUNTIME_DIR/lcdstat */
+	SOCKET_HOME_TMP,     /* /tmp/lcdstat-UID, for a user with no session */
+	SOCKET_HOME_SYSTEM,  /* /run/lcdstat */
+};
+
+/* Both tell the user what is wrong. */
+int check_instance_name(const char *name);
+int check_socket_path(const char *path);
+
+void path_of_config(const char *instance, char *out, size_t size);
+
+/* -ENOENT if this user has no such home, -EPERM if its folder is someone else's. */
+int address_of_socket(enum socket_home home, const char *instance, struct sockaddr_un *ret);
+
+/* @path has passed check_socket_path(). */
+struct sockaddr_un address_from_path(const char *path);

@@ -1,0 +1,7 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "daemon/buttons/buttons.h"
+
+/* What a button does to the daemon, which is @userdata. */
+void press_handle(void *userdata, const struct press *press);
