@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* What show, status and values answer: JSON or SVG as it is, and text as a quoted word a line. */
+
+#include "daemon/daemon.h"
+
+enum report_format {
+	REPORT_TEXT,
+	REPORT_JSON,
+	REPORT_SVG,
+};
+
+/* Each starts with a space, and writes no newline. */
+void report_glass(const struct daemon *daemon, enum report_format format, FILE *out);
+void report_status(const struct daemon *daemon, enum report_format format, FILE *out);
+
+/* May give -EAGAIN, as op_values() does. */
+int report_values(struct daemon *daemon, usec_t asked, enum report_format format, FILE *out);
