@@ -1,0 +1,97 @@
+/* SPDX-License-Identifier: MIT */
+#include <errno.h>
+#include <getopt.h>
+#include <stdlib.h>
+#include <sysexits.h>
+
+#include "common/cleanup.h"
+#include "common/log.h"
+#include "daemon/ctl/commands.h"
+
+#define EXIT_USAGE 2
+
+static void print_help(void)
+{
+	puts("Usage: lcdstatctl [--socket PATH | --instance NAME] COMMAND ...\n"
+	     "Put things on the display that lcdstatd drives, and see what is on it.\n");
+	request_print_usage(stdout);
+}
+
+/* Returns 1 if there is a command to run. */
+static int parse_options(int argc, char **argv, struct link *link)
+{
+	static const struct option known[] = {
+		{ "socket", required_argument, NULL, 's' },
+		{ "instance", required_argument, NULL, 'i' },
+		{ "help", no_argument, NULL, 'h' },
+		{ "version", no_argument, NULL, 'V' },
+		{ 0 },
+	};
+	int option, r = 0;
+
+	while (r >= 0 && (option = getopt_long(argc, argv, "+h", known, NULL)) >= 0) {
+		switch (option) {
+		case 's':
+			link->socket = optarg;
+			r = check_socket_path(optarg);
+			break;
+		case 'i':
+			link->instance = optarg;
+			r = check_instance_name(optarg);
+			break;
+		case 'h':
+			print_help();
+			return 0;
+		case 'V':
+			puts("lcdstatctl " LCDSTAT_VERSION);
+			return 0;
+		default:
+			r = log_errno(-EINVAL, "try lcdstatctl --help");
+		}
+	}
+	return r < 0 ? r : 1;
+}
+
+static bool asks_for_help(char **words)
+{
+	return words[0] && (streq(words[0], "help") || (words[1] && streq(words[1], "--help")));
+}
+
+static int next_argument(void *cursor, char **ret)
+{
+	char ***words = cursor;
+
+	if (!**words)
+		return 0;
+
+	*ret = *(*words)++;
+	return 1;
+}
+
+int main(int argc, char **argv)
+{
+	_cleanup_error_ sd_bus_error error = SD_BUS_ERROR_NULL;
+	_cleanup_(link_close) struct link link = { 0 };
+	struct request request;
+	char **words;
+	int r;
+
+	r = parse_options(argc, argv, &link);
+	if (r <= 0)
+		return r < 0 ? EXIT_USAGE : EXIT_SUCCESS;
+
+	words = argv + optind;
+	if (asks_for_help(words)) {
+		print_help();
+		return EXIT_SUCCESS;
+	}
+	if (request_parse(&request, next_argument, &words, &error) < 0) {
+		log_error("%s", error.message);
+		return EXIT_USAGE;
+	}
+
+	r = command_run(&link, &request);
+	if (r == -EREMOTE && request.verb == VERB_RELOAD)
+		return EX_CONFIG;
+	return r < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+}

@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: MIT */
+#include <errno.h>
+#include <locale.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sysexits.h>
+
+#include "daemon/inspect.h"
+#include "daemon/process.h"
+
+#define EXIT_USAGE 2
+
+static int run(const struct options *options)
+{
+	switch (options->mode) {
+	case MODE_HELP:
+		options_print_help();
+		return 0;
+	case MODE_VERSION:
+		puts("lcdstatd " LCDSTAT_VERSION);
+		return 0;
+	case MODE_CHECK:
+		return inspect_check(options->config);
+	case MODE_ONCE:
+		return inspect_once(options->config);
+	default:
+		return process_run(options);
+	}
+}
+
+int main(int argc, char **argv)
+{
+	struct options options;
+	sigset_t children;
+	int r;
+
+	if (options_parse(argc, argv, &options) < 0)
+		return EXIT_USAGE;
+
+	/* Day and month names follow the locale; nothing else may. */
+	setlocale(LC_TIME, "");
+	signal(SIGPIPE, SIG_IGN);
+	/* sd-event needs this to watch the children that values start. */
+	sigemptyset(&children);
+	sigaddset(&children, SIGCHLD);
+	sigprocmask(SIG_BLOCK, &children, NULL);
+
+	r = run(&options);
+	return r == -EINVAL ? EX_CONFIG : r < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+}

@@ -1,0 +1,159 @@
+/* SPDX-License-Identifier: MIT */
+/* The daemon's dealings with the system: signals, the wall clock and the service manager. */
+
+#include <errno.h>
+#include <signal.h>
+#include <sys/timerfd.h>
+#include <systemd/sd-daemon.h>
+
+#include "common/log.h"
+#include "daemon/bus/door.h"
+#include "daemon/operations.h"
+#include "daemon/process.h"
+#include "daemon/socket/door.h"
+
+struct process {
+	struct daemon *daemon;
+	struct observer observer;
+	char status[640];
+};
+
+static int on_signal(sd_event_source *source, const struct signalfd_siginfo *info, void *userdata)
+{
+	_cleanup_error_ sd_bus_error error = SD_BUS_ERROR_NULL;
+	struct daemon *d = userdata;
+
+	switch (info->ssi_signo) {
+	case SIGHUP:
+		op_reload(d, &error);
+		return 0;
+	case SIGWINCH:
+		daemon_changed(d);
+		return 0;
+	default:
+		return sd_event_exit(d->event, 0);
+	}
+}
+
+static int watch_signals(struct daemon *d)
+{
+	static const int signals[] = { SIGTERM, SIGINT, SIGHUP, SIGWINCH };
+	sigset_t mask;
+	int r = 0;
+
+	sigemptyset(&mask);
+	for (size_t i = 0; i < ARRAY_SIZE(signals) && r >= 0; i++) {
+		sigaddset(&mask, signals[i]);
+		sigprocmask(SIG_BLOCK, &mask, NULL);
+		r = sd_event_add_signal(d->event, NULL, signals[i], on_signal, d);
+	}
+	return r;
+}
+
+/* A timer that never fires, but is cancelled when the clock is set or the machine resumes. */
+static int arm_clock_watch(int fd)
+{
+	const struct itimerspec never = { .it_value.tv_sec = (time_t)(INT64_MAX / 1000000000) };
+	int r = timerfd_settime(fd, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &never, NULL);
+
+	return r < 0 && errno != ECANCELED ? -errno : 0;
+}
+
+static int on_clock_set(sd_event_source *source, int fd, uint32_t events, void *userdata)
+{
+	daemon_time_changed(userdata);
+	return arm_clock_watch(fd);
+}
+
+static int watch_clock(struct daemon *d)
+{
+	_cleanup_close_ int fd = timerfd_create(CLOCK_REALTIME, TFD_NONBLOCK | TFD_CLOEXEC);
+	_cleanup_(sd_event_source_unrefp) sd_event_source *source = NULL;
+	int r = fd < 0 ? -errno : arm_clock_watch(fd);
+
+	if (r >= 0)
+		r = sd_event_add_io(d->event, &source, fd, EPOLLIN, on_clock_set, d);
+	if (r < 0)
+		return r;
+
+	take_fd(&fd);
+	sd_event_source_set_io_fd_own(source, true);
+	return sd_event_source_set_floating(source, true);
+}
+
+/* The line changes only with the module's health, so that systemd is not woken for each screen. */
+static void on_pass_done(struct observer *observer, bool frame_changed)
+{
+	struct process *process = container_of(observer, struct process, observer);
+	const struct display_config *config = &process->daemon->display_config;
+	const struct display_status *health = display_status(process->daemon->display);
+	char status[sizeof(process->status)];
+
+	if (health->state == DISPLAY_DOWN)
+		snprintf(status, sizeof(status), "Waiting for the module: %s", health->fault);
+	else if (streq(config->name, "none"))
+		snprintf(status, sizeof(status), "No module is set; run lcdstatctl setup");
+	else
+		snprintf(status, sizeof(status), "%s %s %dx%d%s%s",
+			 health->state == DISPLAY_UP ? "Driving" : "Starting", config->name,
+			 config->cols, config->rows, *config->device ? " on " : "", config->device);
+
+	if (!streq(status, process->status)) {
+		memcpy(process->status, status, sizeof(status));
+		sd_notifyf(false, "STATUS=%s", status);
+	}
+}
+
+static int serve(struct daemon *d)
+{
+	_cleanup_(socket_door_closep) struct socket_door *socket_door = NULL;
+	_cleanup_(bus_door_closep) struct bus_door *bus_door = NULL;
+	struct process process = { .daemon = d, .observer.pass_done = on_pass_done };
+	int r;
+
+	/* A second preview is still worth looking at, though the first has the socket. */
+	r = socket_door_open(d, &socket_door);
+	if (r < 0 && (d->options->mode != MODE_PREVIEW || d->options->socket))
+		return r;
+
+	r = bus_door_open(d, &bus_door);
+	if (r >= 0)
+		r = watch_clock(d);
+	if (r >= 0)
+		r = sd_event_set_watchdog(d->event, true);
+	if (r < 0)
+		return log_errno(r, "cannot start: %s", strerror(-r));
+
+	if (getenv("NOTIFY_SOCKET"))
+		TAILQ_INSERT_TAIL(&d->observers, &process.observer, link);
+	sd_notify(false, "READY=1");
+
+	r = sd_event_loop(d->event);
+	if (r < 0)
+		log_error("the event loop has failed: %s", strerror(-r));
+
+	if (getenv("NOTIFY_SOCKET"))
+		TAILQ_REMOVE(&d->observers, &process.observer, link);
+	sd_notify(false, "STOPPING=1");
+	daemon_say_farewell(d);
+	return r;
+}
+
+int process_run(const struct options *options)
+{
+	_cleanup_(daemon_freep) struct daemon *d = NULL;
+	int r;
+
+	r = daemon_new(options, &d);
+	if (r >= 0)
+		r = watch_signals(d);
+	if (r < 0)
+		return log_errno(-EIO, "cannot start: %s", strerror(-r));
+
+	r = daemon_load(d, stderr);
+	if (r < 0)
+		return r == -EINVAL ? r : log_errno(r, "cannot start: %s", strerror(-r));
+
+	r = serve(d);
+	return r == -EINVAL ? -EIO : r;
+}

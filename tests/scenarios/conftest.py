@@ -1,0 +1,78 @@
+# SPDX-License-Identifier: MIT
+import contextlib
+import itertools
+import os
+import pathlib
+import signal
+import subprocess
+import tempfile
+
+import pytest
+
+pytest.register_assert_rewrite("harness")
+
+from harness import LCDSTATD, Daemon, run, write_config  # noqa: E402
+
+
+@pytest.fixture
+def folder():
+    """Like tmp_path, but short enough to hold a Unix socket."""
+    with tempfile.TemporaryDirectory(prefix="lcdstat-") as path:
+        yield pathlib.Path(path)
+
+
+@pytest.fixture(autouse=True)
+def no_real_bus(monkeypatch, folder):
+    """Whatever a test does, it reaches neither the machine's buses nor its service manager."""
+    monkeypatch.setenv("DBUS_SYSTEM_BUS_ADDRESS", f"unix:path={folder}/no-bus")
+    monkeypatch.setenv("DBUS_SESSION_BUS_ADDRESS", f"unix:path={folder}/no-bus")
+    monkeypatch.delenv("NOTIFY_SOCKET", raising=False)
+
+
+@pytest.fixture
+def start(folder):
+    """start(config, *args, env=...) gives a running Daemon, which must end cleanly."""
+    numbers = itertools.count()
+
+    def finish(daemon):
+        if daemon.process.returncode != -signal.SIGKILL:
+            daemon.stop()
+
+    with contextlib.ExitStack() as stack:
+        def start(config, *args, **options):
+            daemon = Daemon(folder / f"daemon{next(numbers)}", config, *args, **options)
+            stack.callback(finish, daemon)
+            daemon.wait_until_ready()
+            return daemon
+        yield start
+
+
+@pytest.fixture
+def spawn():
+    """spawn(*command) starts another program, which is killed when the test ends."""
+    with contextlib.ExitStack() as stack:
+        def spawn(*command, env=None, **options):
+            process = subprocess.Popen(command, env={**os.environ, **(env or {})}, **options)
+            stack.enter_context(process)
+            stack.callback(process.kill)
+            return process
+        yield spawn
+
+
+@pytest.fixture
+def once(folder):
+    """once(config, env=...) gives the rows that lcdstatd --once prints."""
+    def once(config, **options):
+        path = write_config(folder / "once.conf", config)
+        return run(LCDSTATD, "--config", path, "--once", **options).stdout.splitlines()
+    return once
+
+
+@pytest.fixture
+def errors(folder):
+    """errors(config) gives the findings on a bad file, each as "LINE: text"."""
+    def errors(config):
+        path = write_config(folder / "bad.conf", config)
+        lines = run(LCDSTATD, "--config", path, "--check", status=78).stderr.splitlines()
+        return [line.removeprefix(f"{path}:") for line in lines]
+    return errors

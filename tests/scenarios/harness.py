@@ -1,0 +1,149 @@
+# SPDX-License-Identifier: MIT
+"""Running the real programs, and waiting for what they do."""
+
+import json
+import os
+import pathlib
+import signal
+import socket
+import subprocess
+import textwrap
+import time
+
+SOURCE = pathlib.Path(__file__).resolve().parents[2]
+BUILD = pathlib.Path(os.environ.get("LCDSTAT_BUILD", SOURCE / "build")).resolve()
+LCDSTATD = BUILD / "lcdstatd"
+LCDSTATCTL = BUILD / "lcdstatctl"
+
+# Only a failing test ever waits this long.
+PATIENCE = 30
+
+
+def wait_for(probe, expected=..., timeout=PATIENCE):
+    """Polls until probe() equals `expected`, or without one is true. Returns what it gave."""
+    deadline = time.monotonic() + timeout
+    while True:
+        found = probe()
+        if found if expected is ... else found == expected:
+            return found
+        assert time.monotonic() < deadline, f"wanted {expected!r}, still got {found!r}"
+        time.sleep(0.01)
+
+
+def run(*command, env=None, status=0, **options):
+    """Runs a program to its end, with `env` added to ours, and checks its exit status."""
+    options.setdefault("encoding", "utf-8")
+    result = subprocess.run(command, env={**os.environ, **(env or {})}, capture_output=True,
+                            timeout=PATIENCE, **options)
+    assert result.returncode == status, f"exit {result.returncode}: {result.stderr}"
+    return result
+
+
+def write_config(path, config):
+    path.parent.mkdir(exist_ok=True)
+    path.write_bytes(config if isinstance(config, bytes) else textwrap.dedent(config).encode())
+    return path
+
+
+class Connection:
+    """A client of a line protocol."""
+
+    def __init__(self, address):
+        self.socket = socket.socket(socket.AF_INET if isinstance(address, tuple)
+                                    else socket.AF_UNIX)
+        self.socket.settimeout(PATIENCE)
+        self.replies = self.socket.makefile("rb")
+        try:
+            self.socket.connect(address if isinstance(address, tuple) else str(address))
+        except OSError:
+            self.close()
+            raise
+
+    def send(self, data):
+        self.socket.sendall(data if isinstance(data, bytes) else data.encode())
+
+    def read(self):
+        """The next line without its newline, or None at the end."""
+        line = self.replies.readline()
+        return line.decode().removesuffix("\n") if line else None
+
+    def ask(self, request):
+        self.send(request + (b"\n" if isinstance(request, bytes) else "\n"))
+        return self.read()
+
+    def close(self):
+        self.replies.close()
+        self.socket.close()
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.close()
+
+
+class Daemon:
+    """An lcdstatd with its own folder, socket and log, and on no bus unless `args` say so."""
+
+    def __init__(self, folder, config, *args, env=None, wrapper=(), **options):
+        self.config = write_config(folder / "lcdstat.conf", config)
+        self.socket = folder / "socket"
+        self.log_file = folder / "log"
+        options.setdefault("stdout", subprocess.DEVNULL)
+        with open(self.log_file, "wb") as log:
+            self.process = subprocess.Popen(
+                [*wrapper, LCDSTATD, "--config", self.config, "--socket", self.socket,
+                 "--bus", "none", *args],
+                env={**os.environ, **(env or {})}, stdin=subprocess.DEVNULL, stderr=log, **options)
+
+    def wait_until_ready(self):
+        def answers():
+            assert self.process.poll() is None, "\n".join(self.log())
+            try:
+                return self.ask("show")
+            except (FileNotFoundError, ConnectionRefusedError):
+                return None
+        wait_for(answers)
+
+    def connect(self):
+        return Connection(self.socket)
+
+    def ask(self, request):
+        """One request over the socket; returns the reply line."""
+        with self.connect() as connection:
+            return connection.ask(request)
+
+    def ctl(self, *words, **options):
+        return run(LCDSTATCTL, "--socket", self.socket, *words, **options)
+
+    def json(self, command):
+        word, _, result = self.ask(f"{command} --json").partition(" ")
+        assert word == "ok", result
+        return json.loads(result)
+
+    def status(self):
+        return self.json("status")
+
+    def rows(self):
+        """The frame as text, without the spaces at the end of each row."""
+        return [line.rstrip() for line in self.json("show")["lines"]]
+
+    def log(self):
+        return self.log_file.read_text().splitlines()
+
+    def reload(self, config, **options):
+        write_config(self.config, config)
+        return self.ctl("reload", **options)
+
+    def kill(self):
+        self.process.kill()
+        self.process.wait()
+
+    def stop(self):
+        """Ends it as systemd would. A sanitizer's finding shows in the exit status."""
+        self.process.send_signal(signal.SIGTERM)
+        try:
+            status = self.process.wait(PATIENCE)
+        finally:
+            self.kill()
+        assert status == 0, "\n".join(self.log())
