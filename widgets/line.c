@@ -59,7 +59,7 @@ int line_least_width(const struct line *line)
 		width += widget->width > 0 ? widget->width : widget->type != &widget_fill;
 		flows = flows && widget->type->flags & WIDGET_FLOWS;
 	}
-	return flows ? MIN(width, 1) : width;
+	return flows ? MIN(width, SCROLL_ROOM_MIN) : width;
 }
 
 static void stretch(struct line *line, int spare)

@@ -3,19 +3,21 @@
 
 #include "widgets/widget.h"
 
-#define NAME_CHARS "abcdefghijklmnopqrstuvwxyz0123456789-_."
-
 DEFINE_CLEANUP(struct toolkit *, toolkit_free)
 
 int toolkit_get_value(struct toolkit *toolkit, const char *spec, struct conf_section *options,
 		      struct value **ret)
 {
+	struct conf_section *at_key;
+
 	if (!values_know(toolkit->values, spec) && conf_find(toolkit->conf, "widget", spec))
 		return conf_error(
 			options, "value",
 			"\"%s\" is a widget, and a widget cannot show itself or another; name a value",
 			spec);
-	return values_get(toolkit->values, spec, options, ret);
+	/* A mistake in a [widget] is told once, at its "value" key, however many lines use it. */
+	return conf_inline_new(options, "value", options, &at_key) ?:
+		       values_get(toolkit->values, spec, at_key, ret);
 }
 
 int toolkit_get_history(struct toolkit *toolkit, struct value *value, usec_t step,
@@ -55,17 +57,6 @@ int toolkit_find_icon(const struct toolkit *toolkit, const char *name, double le
 	return icon_find(name, level, ret);
 }
 
-static int check_name(struct conf_section *section)
-{
-	const char *name = conf_section_name(section), *type = conf_section_type(section);
-
-	if (*name && name[strspn(name, NAME_CHARS)] == '\0')
-		return 0;
-	return conf_error(section, NULL,
-			  "a %s needs a name of letters, digits and \"-_.\"; write [%s mine]", type,
-			  type);
-}
-
 static int add_glyph(struct toolkit *toolkit, struct conf_section *section)
 {
 	struct glyph *glyphs;
@@ -77,7 +68,7 @@ static int add_glyph(struct toolkit *toolkit, struct conf_section *section)
 		return -ENOMEM;
 	glyphs[toolkit->n_glyphs++] = glyph_parse(section);
 	toolkit->glyphs = glyphs;
-	return check_name(section);
+	return 0;
 }
 
 /* Builds it once for nothing, so that its mistakes show even if no line uses it. */
@@ -90,7 +81,7 @@ static int check_widget(struct toolkit *toolkit, struct conf_section *section)
 	if (conf_find(toolkit->conf, "value", word.text))
 		conf_error(section, NULL, "[value %s] has the same name; rename one of the two",
 			   word.text);
-	return check_name(section) ?: widget_new(&site, &word, 1, &widget);
+	return widget_new(&site, &word, 1, &widget);
 }
 
 int toolkit_new(struct conf *conf, struct values *values, int cols, int rows, struct toolkit **ret)
