@@ -1,0 +1,176 @@
+/* SPDX-License-Identifier: MIT */
+#include "tests/unit/easel.h"
+#include "widgets/quantity.h"
+
+static const char *try_condition(struct easel *easel, const char *when)
+{
+	char text[512];
+
+	snprintf(text, sizeof(text), "when = %s\nline1 = a", when);
+	return easel_try(easel, 16, 2, text);
+}
+
+static bool holds(struct easel *easel, const char *a, usec_t delay)
+{
+	if (a)
+		easel_set(easel, "a", a);
+	easel_pass(easel, delay);
+	return condition_holds(easel->condition, &easel->pass);
+}
+
+static void test_comparisons(void **state)
+{
+	static const struct {
+		const char *when, *a;
+		bool holds;
+	} cases[] = {
+		{ "var:a > 90", "91", true },
+		{ "var:a > 90%", "90", false },
+		{ "var:a>=90", "90", true },
+		{ "var:a < -5 # cold", "-6", true },
+		{ "var:a <= 1.5", "1.6", false },
+		{ "var:a = 5", "5.0", true },
+		{ "var:a != 5", "5", false },
+		{ "var:a != 5", "five", true },
+		{ "var:a > 5", "six", false },
+		{ "var:a == 2K", "2048", true },
+		{ "var:a == 2h", "7200", true },
+		{ "var:a == \"5\"", "5.0", false },
+		{ "var:a == Active", "active", true },
+		{ "var:a != active", "active (exited)", true },
+		{ "var:a == \"this or # that\"", "this or # that", true },
+		{ "var:a == 1.2.3", "1.2.3", true },
+		/* What is missing is no number at all, and the empty text. */
+		{ "var:a < 5 or var:a >= 5 or var:a != 5", NULL, false },
+		{ "var:a == \"\"", NULL, true },
+		{ "var:a != \"\"", NULL, false },
+		{ "var:a != active", NULL, true },
+		{ "var:a == 1 or var:a == 2 and var:a == 3", "1", true },
+		{ "var:a == 2 AND var:a == 3 Or var:a == 1", "1", true },
+		{ "var:a == 1 and var:a == 2 or var:a == 3", "1", false },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		EASEL(easel);
+
+		assert_string_equal(try_condition(&easel, cases[i].when), "");
+		if (holds(&easel, cases[i].a, 0) != cases[i].holds)
+			fail_msg("%s, with %s", cases[i].when, cases[i].a ?: "nothing");
+	}
+}
+
+static void test_units(void **state)
+{
+	static const struct {
+		const char *spec, *text;
+		double number; /* 0 if refused */
+	} cases[] = {
+		{ "memory.free", "200M", 200 << 20 },
+		{ "memory.free", "200m", 200 << 20 },
+		{ "memory.free", "1,5GiB", 3 << 29 },
+		{ "memory.free", "512B", 512 },
+		{ "memory.free", "10%", 0 },
+		{ "memory.free", "1M/s", 0 },
+		{ "net.rx", "1M/s", 1 << 20 },
+		{ "net.rx", "1Mb/s", 0 },
+		{ "net.rx", "1Mbit", 0 },
+		{ "memory", "90%", 90 },
+		{ "memory", "200M", 0 },
+		{ "uptime", "5m", 300 },
+		{ "uptime", "2h", 7200 },
+		{ "uptime", "3d", 259200 },
+		{ "temp", "70°C", 70 },
+		{ "temp", "70F", 0 },
+		{ "cpu.freq", "1.5GHz", 1500 },
+		{ "cpu.freq", "1G", 0 },
+		{ "var:a", "5m", 0 },
+		{ "var:a", "5M", 5 << 20 },
+		{ "var:a", "5min", 300 },
+	};
+	EASEL(easel);
+
+	easel_open(&easel, 16, 2, "line1 = a");
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct value *value;
+		double number = 0;
+
+		assert_true(values_get(easel.values, cases[i].spec,
+				       conf_next(easel.conf, NULL, NULL), &value) >= 0);
+		if ((quantity_parse(cases[i].text, value, &number) < 0) != !cases[i].number ||
+		    number != cases[i].number)
+			fail_msg("%s for %s gave %g", cases[i].text, cases[i].spec, number);
+	}
+}
+
+static void test_mistakes(void **state)
+{
+	static const char *const cases[][2] = {
+		{ "cpuu > 90", "f:2: unknown value \"cpuu\"; did you mean \"cpu\"?" },
+		{ "cpu", "f:2: no comparison follows \"cpu\"" },
+		{ "cpu => 90", "f:2: no comparison follows \"cpu\"" },
+		{ "> 90", "f:2: a value is missing" },
+		{ "cpu >", "f:2: what to compare with is missing" },
+		{ "cpu > 90 and", "f:2: a value is missing" },
+		{ "cpu > 90 && cpu < 95", "f:2: \"&&\" is a word too many" },
+		{ "cpu == high", "f:2: \"high\" is not a number" },
+		{ "memory.free < 10%",
+		  "f:2: \"10%\" is not a number in this value's unit; write it like 200M" },
+		{ "hostname > 5", "f:2: a text is neither less nor greater" },
+		{ "hostname == \"a", "f:2: a quote is never closed" },
+		{ "cpu>1 or cpu>1 or cpu>1 or cpu>1 or cpu>1 or cpu>1 or cpu>1 or cpu>1 or cpu>1 or "
+		  "cpu>1 or cpu>1 or cpu>1 or cpu>1 or cpu>1 or cpu>1 or cpu>1 or cpu>1",
+		  "f:2: more than 16" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		EASEL(easel);
+		const char *report = try_condition(&easel, cases[i][0]);
+
+		if (!startswith(report, cases[i][1]) || conf_error_count(easel.conf) != 1)
+			fail_msg("%s gave: %s", cases[i][0], report);
+		assert_null(easel.condition);
+	}
+}
+
+static void test_hovering_does_not_flap_and_settling_clears(void **state)
+{
+	EASEL(easel);
+
+	try_condition(&easel, "var:a > 90");
+	assert_false(holds(&easel, "89", 0));
+	for (int i = 0; i < 100; i++)
+		assert_true(holds(&easel, i % 2 ? "89" : "91", 5 * USEC_PER_SEC));
+	assert_int_equal(easel.pass.next, easel.pass.now + 30 * USEC_PER_SEC);
+	assert_false(holds(&easel, NULL, 30 * USEC_PER_SEC));
+	assert_int_equal(easel.pass.next, USEC_NEVER);
+}
+
+static void test_what_plainly_clears_does_so_at_once(void **state)
+{
+	static const char *const cases[][3] = {
+		{ "var:a > 90", "95", "50" },  { "var:a < 20", "10", "25" },
+		{ "var:a > 0", "1", "0" },     { "var:a > 3", "4", "3" },
+		{ "var:a == 90", "90", "89" }, { "var:a > 90", "95", "gone" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		EASEL(easel);
+
+		try_condition(&easel, cases[i][0]);
+		assert_true(holds(&easel, cases[i][1], 0));
+		assert_false(holds(&easel, cases[i][2], 1));
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(test_comparisons),
+		cmocka_unit_test(test_units),
+		cmocka_unit_test(test_mistakes),
+		cmocka_unit_test(test_hovering_does_not_flap_and_settling_clears),
+		cmocka_unit_test(test_what_plainly_clears_does_so_at_once),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
