@@ -30,7 +30,8 @@ static int find_line_bit(struct conf_section *section, const char *key, const ch
 	if (parse_int(name, 0, INT_MAX, &offset) >= 0) {
 		snprintf(number, sizeof(number), "%d", offset);
 		name = number;
-	} else if (strlen(name) >= PIN_NAME_MAX || name[strspn(name, "+-.0123456789")] == '\0') {
+	} else if (strlen(name) >= PIN_NAME_MAX || name[strspn(name, "+-.0123456789 ")] == '\0' ||
+		   strchr(name, ',')) {
 		return conf_error(
 			section, key,
 			"\"%s\" is not a GPIO line; give its offset or its name, as gpioinfo lists them",
@@ -77,14 +78,14 @@ static int connect_pin(struct conf_section *section, int pin, const char *name,
 static int parse_data(struct conf_section *section, const char *list, struct display_config *config)
 {
 	/* A line's name may hold a space, so spaces separate only where no comma does. */
-	const char *separators = strchr(list, ',') ? "," : " \t";
+	bool commas = strchr(list, ',');
 	_cleanup_free_ char *copy = strdup(list);
 	char *names[8], *rest = copy, *name;
 	int n = 0;
 
 	if (!copy)
 		return conf_error(section, "data", "out of memory");
-	while ((name = strtok_r(NULL, separators, &rest))) {
+	while ((name = commas ? strsep(&rest, ",") : strtok_r(NULL, " \t", &rest))) {
 		name += strspn(name, " \t");
 		for (size_t end = strlen(name); end > 0 && strchr(" \t", name[end - 1]); end--)
 			name[end - 1] = '\0';
