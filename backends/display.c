@@ -17,7 +17,7 @@
 #define UPSET_WAIT (50 * USEC_PER_MSEC)
 #define RETRY_MIN (250 * USEC_PER_MSEC)
 /* With the slowest start, this keeps a module's return under 3 s. */
-#define RETRY_MAX (2 * USEC_PER_SEC)
+#define RETRY_MAX (1500 * USEC_PER_MSEC)
 #define KEY_POLL_PERIOD (50 * USEC_PER_MSEC)
 
 #define ALL_SETTINGS (DISPLAY_CAN_LIGHT | DISPLAY_CAN_BRIGHTNESS | DISPLAY_CAN_CONTRAST)
@@ -37,8 +37,10 @@ struct display {
 	bool frame_due, restore_due;
 	unsigned int settings_due;
 
-	bool trusted; /* a restore has gone through, and nothing has failed since */
-	usec_t repair_at, poll_at, retry_at, retry_delay;
+	bool trusted;  /* a restore has gone through, and nothing has failed since */
+	bool settling; /* the restore in the queue leaves switching on until settled_at */
+	unsigned int settings_queued;
+	usec_t repair_at, settled_at, poll_at, retry_at, retry_delay;
 	struct shadow shadow;
 	struct link link;
 };
@@ -137,8 +139,7 @@ const struct display_status *display_status(const struct display *display)
 static void mark_up(struct display *display)
 {
 	if (display->status.state == DISPLAY_DOWN)
-		log_info("%s: the display is back",
-			 *display->config.device ? display->config.device : display->config.name);
+		log_info("%s: the display is back", display->config.name);
 	display->status.state = DISPLAY_UP;
 	display->status.fault[0] = '\0';
 	display->trusted = true;
@@ -168,6 +169,8 @@ static int connect_module(struct display *display)
 	shadow_init(&display->shadow, &display->config);
 	display->restore_due = true;
 	display->settings_due = ALL_SETTINGS;
+	display->settling = false;
+	display->settled_at = USEC_NEVER;
 	return 0;
 }
 
@@ -180,6 +183,7 @@ static void handle_failure(struct display *display, usec_t now)
 	if (display->trusted) {
 		display->trusted = false;
 		display->restore_due = true;
+		display->settings_due |= display->settings_queued;
 		link_discard(link);
 		link_queue(link, OP_RESET, 0);
 		link_wait(link, UPSET_WAIT);
@@ -204,6 +208,24 @@ static bool has_work(const struct display *display)
 	       (display->frame_due && is_visible(display));
 }
 
+static void queue_restore(struct display *display, const struct pass *pass)
+{
+	const struct controller *controller = display->config.controller;
+	usec_t period = display->config.repair;
+	unsigned int settings = ALL_SETTINGS & ~controller->stored;
+
+	link_queue(&display->link, OP_RESET, 0);
+	controller->restore(&display->link);
+	shadow_doubt_all(&display->shadow);
+
+	/* It may have lost power. Frames go on meanwhile, since it most likely has not. */
+	display->settling = controller->settle_time && display->settings.lit &&
+			    !(display->settings_due & DISPLAY_CAN_LIGHT);
+	display->settings_due |= display->settling ? settings & ~DISPLAY_CAN_LIGHT : settings;
+	display->status.repairs += display->status.state == DISPLAY_UP;
+	display->repair_at = period ? pass_align(pass, period) : USEC_NEVER;
+}
+
 static void queue_work(struct display *display, const struct pass *pass)
 {
 	const struct controller *controller = display->config.controller;
@@ -211,16 +233,8 @@ static void queue_work(struct display *display, const struct pass *pass)
 	bool visible = is_visible(display);
 
 	link->settings = display->settings;
-	if (display->restore_due) {
-		link_queue(link, OP_RESET, 0);
-		controller->restore(link);
-		shadow_doubt_all(&display->shadow);
-		display->settings_due |= ALL_SETTINGS & ~controller->stored;
-		display->status.repairs += display->status.state == DISPLAY_UP;
-		display->repair_at = display->config.repair ?
-					     pass_align(pass, display->config.repair) :
-					     USEC_NEVER;
-	}
+	if (display->restore_due)
+		queue_restore(display, pass);
 	if (visible) {
 		shadow_update(&display->shadow, &display->frame, link);
 		display->status.frames += display->frame_due;
@@ -233,7 +247,30 @@ static void queue_work(struct display *display, const struct pass *pass)
 	if (display->restore_due && controller->finish)
 		controller->finish(link);
 	display->restore_due = false;
+	display->settings_queued = display->settings_due;
 	display->settings_due = 0;
+}
+
+/* All that was queued has been sent. */
+static void note_sent(struct display *display)
+{
+	if (!display->restore_due && !display->trusted)
+		mark_up(display);
+	if (display->settling)
+		display->settled_at =
+			display->link.busy_until + display->config.controller->settle_time;
+	display->settling = false;
+	display->settings_queued = 0;
+}
+
+static void note_deadlines(struct display *display, usec_t now)
+{
+	if (now >= display->repair_at)
+		display->restore_due = true;
+	if (now >= display->settled_at) {
+		display->settings_due |= DISPLAY_CAN_LIGHT;
+		display->settled_at = USEC_NEVER;
+	}
 }
 
 /* A bus with a descriptor is looked at on every run; one without, only for wanted keys. */
@@ -269,8 +306,7 @@ static int send_work(struct display *display, struct pass *pass)
 
 		if (r <= 0)
 			return r;
-		if (!display->restore_due && !display->trusted)
-			mark_up(display);
+		note_sent(display);
 		if (!has_work(display))
 			return 1;
 		if (link_is_busy(&display->link))
@@ -291,11 +327,11 @@ static int serve(struct display *display, struct pass *pass)
 	if (r < 0)
 		return r;
 
-	if (display->trusted && pass->now >= display->repair_at)
-		display->restore_due = true;
+	note_deadlines(display, pass->now);
 	r = send_work(display, pass);
 	if (r >= 0)
-		pass_wake_at(pass, r > 0 ? display->repair_at : display->link.busy_until);
+		pass_wake_at(pass, r > 0 ? MIN(display->repair_at, display->settled_at) :
+					   display->link.busy_until);
 	/* Polling starts once the module is up. */
 	return r > 0 && !was_trusted ? poll_bus(display, pass) : r;
 }
@@ -341,17 +377,17 @@ int display_flush(struct display *display, usec_t timeout)
 	usec_t deadline = clock_now(CLOCK_MONOTONIC) + timeout;
 	struct link *link = &display->link;
 	struct pass pass = {};
-	bool done;
 
-	do {
+	for (;;) {
 		pass_begin(&pass);
 		display_run(display, &pass);
-		if (display->status.state == DISPLAY_DOWN && !link->bus_state)
+		if (display->status.state == DISPLAY_DOWN)
 			return -ENODEV;
+		if (!link->bus_state ||
+		    (link->n_ops == 0 && !has_work(display) && !link_is_busy(link)))
+			return 0;
 		if (link->busy_until > deadline)
 			return -ETIMEDOUT;
-		done = !link->bus_state || (link->n_ops == 0 && !has_work(display));
 		link_sleep(link);
-	} while (!done);
-	return 0;
+	}
 }

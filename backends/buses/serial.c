@@ -69,11 +69,9 @@ static int serial_open(struct link *link)
 	if (link->fd < 0)
 		return serial_explain(link, -errno);
 	/* Unlike TIOCEXCL, this stops root too, and never outlives the process. */
-	if (flock(link->fd, LOCK_EX | LOCK_NB) < 0) {
-		r = -EBUSY;
-	} else {
-		r = configure(link->fd, link->config->baud);
-	}
+	if (flock(link->fd, LOCK_EX | LOCK_NB) < 0)
+		return serial_explain(link, -EBUSY);
+	r = configure(link->fd, link->config->baud);
 	return r < 0 ? serial_explain(link, r) : 0;
 }
 

@@ -12,7 +12,8 @@ struct controller {
 	unsigned int stored;		/* abilities whose settings may wear non-volatile memory */
 	bool emissive;			/* shows nothing while unlit */
 	uint32_t write_time, home_time; /* in microseconds, on the slowest clock */
-	int move_size;			/* on a serial line: the bytes that move() takes */
+	uint32_t settle_time; /* from its set-up after power-on until it may be switched on */
+	int move_size;	      /* on a serial line: the bytes that move() takes */
 
 	/* From power-on, or any other state, to a blank module. It follows an OP_RESET. */
 	void (*start)(struct link *link);

@@ -65,6 +65,7 @@ const struct controller st7032 = {
 	.abilities = DISPLAY_CAN_CONTRAST,
 	.write_time = 29,
 	.home_time = 2000,
+	.settle_time = FOLLOWER_TIME,
 	.start = st7032_start,
 	.restore = st7032_restore,
 	.adjust = st7032_adjust,

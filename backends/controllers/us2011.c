@@ -4,33 +4,45 @@
 
 #define ENTER_TABLE_2 0xef, 0xfa
 #define LEAVE_TABLE_2 0xfe, 0xeb
+/* The same when read one nibble late: x8 FE EB. */
+#define LEAVE_TABLE_2_OUT_OF_STEP 0x8f, 0xee, 0xb8
+
+/* Its oscillator, scan and font as after a reset. One flipped bit in an opcode would alter them. */
+#define TABLE_2_DEFAULTS 0x10, 0x51, 0x50, 0x03, 0x80, 0x20
 #define TABLE_2_CONTRAST 0x40
 
-static void us2011_restore(struct link *link)
+/* In table 2 no function set works. Outside it, these bytes only set the address. */
+static void leave_table_2(struct link *link)
 {
-	hd44780_resync(link);
 	/* Twice, since an opcode that awaits its value would take the first byte. */
-	link_commands(link, LEAVE_TABLE_2, LEAVE_TABLE_2, hd44780_function(link->config),
-		      HD_ENTRY_INCREMENT);
+	link_commands(link, LEAVE_TABLE_2, LEAVE_TABLE_2);
+	if (hd44780_has_4_bits(link->config))
+		link_commands(link, LEAVE_TABLE_2_OUT_OF_STEP);
 }
 
 static void us2011_start(struct link *link)
 {
 	link_wait(link, OLED_SETTLE_TIME);
+	leave_table_2(link);
 	hd44780_wake(link);
-	us2011_restore(link);
 	hd44780_clear(link);
 	link_wait(link, OLED_SETTLE_TIME + us2011.home_time);
+}
+
+static void us2011_restore(struct link *link)
+{
+	leave_table_2(link);
+	hd44780_restore(link);
 }
 
 static void us2011_adjust(struct link *link, unsigned int abilities)
 {
 	if ((abilities & DISPLAY_CAN_BRIGHTNESS) && link->settings.brightness >= 0)
-		link_commands(link, ENTER_TABLE_2, TABLE_2_CONTRAST,
+		link_commands(link, ENTER_TABLE_2, TABLE_2_DEFAULTS, TABLE_2_CONTRAST,
 			      scale_percent(link->settings.brightness, 0, 255), LEAVE_TABLE_2);
 	hd44780_adjust(link, abilities);
 	/* The panel has to discharge before its supply may go. */
-	if (abilities == DISPLAY_CAN_LIGHT && !link->settings.lit)
+	if ((abilities & DISPLAY_CAN_LIGHT) && !link->settings.lit)
 		link_wait(link, OLED_SETTLE_TIME);
 }
 
@@ -40,6 +52,7 @@ const struct controller us2011 = {
 	.emissive = true,
 	.write_time = 100,
 	.home_time = 10000,
+	.settle_time = OLED_SETTLE_TIME,
 	.start = us2011_start,
 	.restore = us2011_restore,
 	.adjust = us2011_adjust,

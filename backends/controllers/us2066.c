@@ -14,6 +14,7 @@ enum {
 	LEAVE_OLED_TABLE = 0x78,
 	ENTER_OLED_TABLE = 0x79,
 	/* In the OLED table, each with a value: */
+	FADE = 0x23,
 	CONTRAST = 0x81,
 	CLOCK = 0xd5,
 	PHASE_LENGTH = 0xd9,
@@ -42,8 +43,8 @@ static void us2066_restore(struct link *link)
 		      SELECT_ROM);
 	link_queue(link, OP_DATA, ROM_C);
 	link_commands(link, ENTER_OLED_TABLE, CLOCK, 0x70, SEGMENT_PINS, 0x10, SEGMENT_VOLTAGE, 0,
-		      PHASE_LENGTH, 0xf1, DESELECT_LEVEL, 0x40, LEAVE_OLED_TABLE, function(link),
-		      HD_ENTRY_INCREMENT);
+		      FADE, 0, PHASE_LENGTH, 0xf1, DESELECT_LEVEL, 0x40, LEAVE_OLED_TABLE,
+		      function(link), HD_ENTRY_INCREMENT);
 }
 
 static void us2066_start(struct link *link)
@@ -74,6 +75,7 @@ const struct controller us2066 = {
 	.rom = "ascii",
 	.abilities = DISPLAY_CAN_LIGHT | DISPLAY_CAN_BRIGHTNESS,
 	.emissive = true,
+	.settle_time = OLED_SETTLE_TIME,
 	.start = us2066_start,
 	.restore = us2066_restore,
 	.adjust = us2066_adjust,

@@ -7,21 +7,20 @@
 
 static void ws0010_restore(struct link *link)
 {
-	/* It has a way of its own into step: five nibbles of 0, then a 2. */
-	static const uint8_t nibbles[] = { 0, 0, 0, 0, 0, HD_FUNCTION };
-
-	if (hd44780_has_4_bits(link->config)) {
-		link_queue_bytes(link, OP_NIBBLE, nibbles, sizeof(nibbles));
-		link_commands(link, hd44780_function(link->config));
-	} else {
-		hd44780_resync(link);
-	}
-	link_commands(link, CHARACTER_MODE_POWER_ON, HD_ENTRY_INCREMENT);
+	hd44780_restore(link);
+	link_commands(link, CHARACTER_MODE_POWER_ON);
 }
 
 static void ws0010_start(struct link *link)
 {
+	/* Its own way into step. Repairs do without it, since it passes through one-line mode. */
+	static const uint8_t nibbles[] = { 0, 0, 0, 0, 0, HD_FUNCTION };
+
 	link_wait(link, POWER_TIME);
+	if (hd44780_has_4_bits(link->config)) {
+		link_queue_bytes(link, OP_NIBBLE, nibbles, sizeof(nibbles));
+		link_commands(link, hd44780_function(link->config));
+	}
 	ws0010_restore(link);
 	hd44780_clear(link);
 }
