@@ -204,8 +204,11 @@ static void draw_in_place(struct terminal *terminal, const struct frame *frame, 
 	if (!reshaped && lit == terminal->lit && frame_equal(frame, &terminal->frame))
 		return;
 
-	/* Overwriting does not flicker, as erasing first would. */
-	printf(HIDE_CURSOR WRAP_OFF "\r%s", reshaped ? ERASE_BELOW : ERASE_LINE);
+	/*
+	 * Overwriting does not flicker, as erasing first would. The space is for tmux, which keeps
+	 * a screen that is erased from its very corner in the scrollback.
+	 */
+	printf(HIDE_CURSOR WRAP_OFF "\r" ERASE_LINE "%s", reshaped ? " " ERASE_BELOW : "");
 	terminal->lines_below = scale ? put_module(scale, &themes[terminal->colour][lit], frame) :
 					put_rows(frame, size.ws_row - 1);
 	printf(WRAP_ON "\r" CSI "%dA", terminal->lines_below);
