@@ -1,0 +1,166 @@
+# SPDX-License-Identifier: MIT
+"""The preview, as tmux shows it and as a pipe gets it."""
+
+import os
+import signal
+import subprocess
+
+import pytest
+
+from harness import run, wait_for
+
+CONFIG = """
+    [display]
+    module = none
+    size = {}
+
+    [screen s]
+    line1 = {{var:text fallback=F}}
+    """
+
+# One from the ROM, and one from a glyph slot.
+DOTS = {
+    "F": ["#####", "#....", "#....", "####.", "#....", "#....", "#....", "....."],
+    "é": ["...#.", "..#..", ".###.", "#...#", "#####", "#....", ".###.", "....."],
+}
+
+QUARTERS = " ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█"
+
+
+def half(char):
+    return [["#" if char in "▀█" else "."], ["#" if char in "▄█" else "."]]
+
+
+def quarter(char):
+    return [[".#"[QUARTERS.find(char) >> bit & 1] for bit in row] for row in ((0, 1), (2, 3))]
+
+
+def braille(char):
+    return [[".#"[ord(char) >> bit & 1] for bit in row] for row in ((0, 3), (1, 4), (2, 5), (6, 7))]
+
+
+class Window:
+    """A terminal of a given size, kept by a tmux server of its own."""
+
+    def __init__(self, folder, spawn):
+        self.command = ["tmux", "-u", "-f", "/dev/null", "-S", folder / "tmux"]
+        spawn(*self.command, "-D")
+        wait_for(lambda: subprocess.call([*self.command, "-N", "new-session", "-d", "cat"]), 0)
+        self.tty = os.open(self.ask("pane_tty"), os.O_WRONLY | os.O_NOCTTY)
+
+    def tmux(self, *words):
+        return run(*self.command, *words).stdout
+
+    def ask(self, variable):
+        return self.tmux("display-message", "-p", f"#{{{variable}}}").strip()
+
+    def resize(self, width, height):
+        self.tmux("resize-window", "-x", str(width), "-y", str(height))
+        wait_for(lambda: tuple(os.get_terminal_size(self.tty)), (width, height))
+
+    def lines(self, *options):
+        """All that is not empty, scrollback included."""
+        text = self.tmux("capture-pane", "-p", "-S", "-", *options)
+        return [line for line in text.splitlines() if line]
+
+    def first_cell(self, decode):
+        """The dots of the top left character, which lies a line and three columns in."""
+        lines = [line[3:8].ljust(5) for line in self.lines() if line[0] in "█│╭"][1:]
+        return ["".join(dot for part in parts for dot in part)[:5]
+                for line in lines for parts in zip(*map(decode, line))][:8]
+
+
+@pytest.fixture
+def window(folder, spawn):
+    window = Window(folder, spawn)
+    window.resize(80, 24)
+    yield window
+    os.close(window.tty)
+
+
+@pytest.fixture
+def preview(window, start):
+    def preview(size="16x2", **env):
+        return start(CONFIG.format(size), "--preview", stdout=window.tty,
+                     env={"TERM": "xterm-256color", "NO_COLOR": "", **env})
+    return preview
+
+
+@pytest.mark.parametrize("size, width, height, decode", [
+    ("16x2", 102, 12, half), ("16x2", 101, 12, quarter), ("16x2", 55, 12, quarter),
+    ("16x2", 55, 8, braille), ("20x4", 126, 22, half), ("20x4", 80, 24, quarter),
+    ("20x4", 67, 14, braille)])
+def test_dots_are_redrawn_in_place(window, preview, size, width, height, decode):
+    window.resize(width, height)
+    daemon = preview(size)
+    for char in "éFé":
+        daemon.ask(f"set text {char}")
+        wait_for(lambda: window.first_cell(decode), DOTS[char])
+    wait_for(lambda: len({len(line) for line in window.lines()}), 1)
+    assert window.ask("history_size") == "0"
+
+
+def test_narrow_window_gets_plain_rows(window, preview):
+    window.resize(16, 24)
+    daemon = preview()
+    for text in "0123456789abcdef", "Müller":
+        daemon.ask(f"set text {text}")
+        wait_for(window.lines, [text])
+
+
+def test_resize(window, preview):
+    daemon = preview()
+    wait_for(lambda: window.first_cell(quarter), DOTS["F"])
+    window.resize(120, 24)
+    daemon.process.send_signal(signal.SIGWINCH)
+    wait_for(lambda: window.first_cell(half), DOTS["F"])
+    wait_for(lambda: [len(line) for line in window.lines()], [101] * 11)
+
+
+def test_log_line_stays_above_the_picture(window, preview):
+    daemon = preview()
+    wait_for(lambda: len(window.lines()), 11)
+    os.write(window.tty, b"a warning\n")
+    daemon.ask("set text é")
+    wait_for(lambda: window.first_cell(quarter), DOTS["é"])
+    wait_for(lambda: [len(line) for line in window.lines()], [len("a warning")] + [54] * 11)
+
+
+def test_picture_stays_and_cursor_returns(window, preview):
+    daemon = preview()
+    wait_for(lambda: window.ask("cursor_flag"), "0")
+    daemon.stop()
+    wait_for(lambda: [window.ask(name) for name in ("cursor_flag", "wrap_flag", "cursor_y")],
+             ["1", "1", "12"])
+    assert window.first_cell(quarter) == DOTS["F"]
+
+
+def test_backlight_dims_the_colours(window, preview):
+    daemon = preview()
+    wait_for(lambda: "48;5;27m" in "".join(window.lines("-e")))
+    daemon.ask("backlight off")
+    wait_for(lambda: "48;5;27m" not in "".join(window.lines("-e")))
+
+
+def test_no_color(window, preview):
+    preview(NO_COLOR="1")
+    wait_for(lambda: window.first_cell(quarter), DOTS["F"])
+    assert "\033" not in "".join(window.lines("-e"))
+
+
+def test_dumb_terminal_gets_frames_in_sequence(window, preview):
+    daemon = preview(TERM="dumb")
+    wait_for(window.lines, ["F"])
+    daemon.ask("set text next")
+    wait_for(window.lines, ["F", "next"])
+
+
+def test_file_gets_each_frame_once(start, folder):
+    output = folder / "output"
+    with open(output, "wb") as file:
+        daemon = start(CONFIG.format("8x1"), "--preview", stdout=file)
+    wait_for(output.read_bytes, b"F       \n")
+    daemon.ask("set text F")
+    daemon.process.send_signal(signal.SIGWINCH)
+    daemon.ask("set text é中")
+    wait_for(output.read_bytes, "F       \n\né?      \n".encode())
