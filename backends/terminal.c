@@ -43,27 +43,23 @@ static const struct scale scales[] = {
 	{ 2, 4, { { 0x01, 0x08 }, { 0x02, 0x10 }, { 0x04, 0x20 }, { 0x40, 0x80 } } },
 };
 
-struct theme {
-	char bezel[12], glass[12], cell[12], dots[12];
+struct border {
 	char top[3][4], side[4], bottom[3][4];
 };
 
-#define BLOCK_BEZEL             \
-	{ "█", "▀", "█" }, "█", \
-	{                       \
-		"█", "▄", "█" \
-	}
-#define LINE_BEZEL              \
-	{ "╭", "─", "╮" }, "│", \
-	{                       \
-		"╰", "─", "╯" \
-	}
+static const struct border blocks = { { "█", "▀", "█" }, "█", { "█", "▄", "█" } };
+static const struct border lines = { { "╭", "─", "╮" }, "│", { "╰", "─", "╯" } };
+
+struct theme {
+	char bezel[12], glass[12], cell[12], dots[12];
+	const struct border *border;
+};
 
 /* By whether colour is wanted, then by whether the module is lit. */
 static const struct theme themes[2][2] = {
-	{ { RESET, "", "", CSI "2m", LINE_BEZEL }, { RESET, "", "", "", LINE_BEZEL } },
-	{ { INK(239), PAPER(233), PAPER(234), INK(60), BLOCK_BEZEL },
-	  { INK(239), PAPER(27), PAPER(26), INK(231), BLOCK_BEZEL } },
+	{ { RESET, "", "", CSI "2m", &lines }, { RESET, "", "", "", &lines } },
+	{ { INK(239), PAPER(233), PAPER(234), INK(60), &blocks },
+	  { INK(239), PAPER(27), PAPER(26), INK(231), &blocks } },
 };
 
 struct terminal {
@@ -110,14 +106,14 @@ static void put_dots(const struct scale *scale, const struct bitmap *dots, int c
 {
 	char bytes[UTF8_MAX];
 	char32_t ch;
-	int index = 0;
+	unsigned int index = 0;
 
 	for (int y = 0; y < scale->down; y++)
 		for (int x = 0; x < scale->across; x++)
 			if (font_dot(dots, column * scale->across + x, line * scale->down + y))
 				index |= scale->bits[y][x];
 
-	ch = scale->blocks[0] ? scale->blocks[index] : BRAILLE_BLANK + index;
+	ch = scale->blocks[0] ? (char32_t)scale->blocks[index] : BRAILLE_BLANK + index;
 	fwrite(bytes, 1, utf8_encode(ch, bytes), stdout);
 }
 
@@ -156,17 +152,17 @@ static int put_module(const struct scale *scale, const struct theme *theme,
 	const int width = glass_width(scale, frame), height = picture_height(scale, frame);
 	const int pitch = cell_height(scale) + 1;
 
-	put_edge(theme, theme->top, width);
+	put_edge(theme, theme->border->top, width);
 	for (int line = 0; line < height - 2; line++) {
-		printf(ERASE_LINE "\n%s%s%s%s", theme->bezel, theme->glass, theme->side,
+		printf(ERASE_LINE "\n%s%s%s%s", theme->bezel, theme->glass, theme->border->side,
 		       theme->dots);
 		if (line % pitch < cell_height(scale))
 			put_slice(scale, theme, frame, line / pitch, line % pitch);
 		else
 			printf("%*s", width, "");
-		printf("%s%s" RESET, theme->bezel, theme->side);
+		printf("%s%s" RESET, theme->bezel, theme->border->side);
 	}
-	put_edge(theme, theme->bottom, width);
+	put_edge(theme, theme->border->bottom, width);
 	return height;
 }
 
