@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "backends/font-strips.h"
 
+/* clang-format off */
 const struct font_strip font_symbols[] = {
 	/* Katakana and kanji */
 	{ L"｡｢｣､･ｦｧｨｩｪｫｬｭｮ",
