@@ -4,8 +4,7 @@
 
 #define ENTER_TABLE_2 0xef, 0xfa
 #define LEAVE_TABLE_2 0xfe, 0xeb
-/* The same when read one nibble late: x8 FE EB. */
-#define LEAVE_TABLE_2_OUT_OF_STEP 0x8f, 0xee, 0xb8
+#define LEAVE_TABLE_2_NIBBLES 0xf0, 0xe0, 0xe0, 0xb0
 
 /* Its oscillator, scan and font as after a reset. One flipped bit in an opcode would alter them. */
 #define TABLE_2_DEFAULTS 0x10, 0x51, 0x50, 0x03, 0x80, 0x20
@@ -14,10 +13,15 @@
 /* In table 2 no function set works. Outside it, these bytes only set the address. */
 static void leave_table_2(struct link *link)
 {
-	/* Twice, since an opcode that awaits its value would take the first byte. */
-	link_commands(link, LEAVE_TABLE_2, LEAVE_TABLE_2);
+	/* Twice, since an opcode that awaits its value would take the first byte; and on four wires
+	 * once more, a nibble out of step. */
+	static const uint8_t nibbles[] = { LEAVE_TABLE_2_NIBBLES, LEAVE_TABLE_2_NIBBLES,
+					   HD_SET_DDRAM, LEAVE_TABLE_2_NIBBLES, HD_SET_DDRAM };
+
 	if (hd44780_has_4_bits(link->config))
-		link_commands(link, LEAVE_TABLE_2_OUT_OF_STEP);
+		link_queue_bytes(link, OP_NIBBLE, nibbles, sizeof(nibbles));
+	else
+		link_commands(link, LEAVE_TABLE_2, LEAVE_TABLE_2);
 }
 
 static void us2011_start(struct link *link)
