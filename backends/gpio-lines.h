@@ -22,8 +22,8 @@ struct gpio_request {
 	enum gpio_bias bias;
 };
 
-/* @chip is a path or a label. */
-int gpio_lines_open(const char *chip, const struct gpio_request *request, char why[WHY_MAX],
+/* @name is the path or the label of the chip. */
+int gpio_lines_open(const char *name, const struct gpio_request *request, char why[WHY_MAX],
 		    struct gpio_lines **ret);
 int gpio_explain(int r, char why[WHY_MAX], const char *chip);
 

@@ -137,6 +137,8 @@ const struct controller hd44780 = {
 	.adjust = hd44780_adjust,
 	.address = hd44780_address,
 	.next = hd44780_next,
-	HD_TIMES,
+	/* At 190 kHz, the slowest clock that the datasheet allows. */
+	.write_time = 61,
+	.home_time = 2200,
 	HD_MEMORY,
 };

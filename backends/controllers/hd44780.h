@@ -21,9 +21,6 @@ enum {
 #define HD_POWER_TIME (50 * USEC_PER_MSEC)
 #define OLED_SETTLE_TIME (100 * USEC_PER_MSEC)
 
-/* At 190 kHz, the slowest clock that the datasheet allows. */
-#define HD_TIMES .write_time = 61, .home_time = 2200
-
 #define HD_MEMORY \
 	.finish = hd44780_home, .move = hd44780_move, .put = hd44780_put, .load = hd44780_load
 

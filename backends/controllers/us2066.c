@@ -80,6 +80,8 @@ const struct controller us2066 = {
 	.restore = us2066_restore,
 	.adjust = us2066_adjust,
 	.address = us2066_address,
-	HD_TIMES,
+	/* The datasheet has no times; other drivers allow 37 us and 1.52 ms. */
+	.write_time = 45,
+	.home_time = 2200,
 	HD_MEMORY,
 };
