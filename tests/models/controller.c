@@ -13,7 +13,7 @@ static const struct chip_type chip_hd44780 = {
 	.floating = 0x0f,
 };
 
-const struct chip_type *controller_type(const struct controller *c)
+const struct chip_type *controller_type(const struct lcd *c)
 {
 	static const struct chip_type *const types[] = {
 		[CHIP_HD44780] = &chip_hd44780,	 [CHIP_US2011] = &chip_us2011,
@@ -24,11 +24,11 @@ const struct chip_type *controller_type(const struct controller *c)
 	return types[c->chip];
 }
 
-void controller_reset(struct model *m, struct controller *c)
+void controller_reset(struct model *m, struct lcd *c)
 {
 	const struct chip_type *type = controller_type(c);
 
-	*c = (struct controller){
+	*c = (struct lcd){
 		.chip = c->chip,
 		.eight_bit = true,
 		.ready_at = m->now + type->reset_ns,
@@ -42,7 +42,7 @@ void controller_reset(struct model *m, struct controller *c)
 	model_changed(m);
 }
 
-bool controller_ready(struct model *m, const struct controller *c)
+bool controller_ready(struct model *m, const struct lcd *c)
 {
 	uint64_t now = m->now + m->resolution_ns;
 
@@ -55,18 +55,18 @@ bool controller_ready(struct model *m, const struct controller *c)
 	return false;
 }
 
-static int line_length(const struct controller *c)
+static int line_length(const struct lcd *c)
 {
 	return c->four_lines ? 20 : c->two_lines ? 40 : 80;
 }
 
 /* From one line's first address to the next one's. */
-static int line_pitch(const struct controller *c)
+static int line_pitch(const struct lcd *c)
 {
 	return c->four_lines ? 0x20 : c->two_lines ? 0x40 : 0x80;
 }
 
-static void step(struct controller *c, bool backwards)
+static void step(struct lcd *c, bool backwards)
 {
 	int gap = line_pitch(c) - line_length(c);
 	int column = c->address % line_pitch(c);
@@ -79,13 +79,13 @@ static void step(struct controller *c, bool backwards)
 		c->address = (c->address + 1 + (column == line_length(c) - 1 ? gap : 0)) & 0x7f;
 }
 
-static void shift_display(struct model *m, struct controller *c, bool right)
+static void shift_display(struct model *m, struct lcd *c, bool right)
 {
 	c->shift = (c->shift + (right ? 79 : 1)) % 80;
 	model_changed(m);
 }
 
-static void write_data(struct model *m, struct controller *c, uint8_t byte)
+static void write_data(struct model *m, struct lcd *c, uint8_t byte)
 {
 	if (c->in_cgram) {
 		model_store(m, &c->cgram[c->address], byte);
@@ -102,26 +102,37 @@ static void write_data(struct model *m, struct controller *c, uint8_t byte)
 	c->may_read = false;
 }
 
-static void set_address(struct controller *c, bool in_cgram, uint8_t address)
+static void set_address(struct lcd *c, bool in_cgram, uint8_t address)
 {
 	c->in_cgram = in_cgram;
 	c->address = address;
 	c->may_read = true;
 }
 
-static void set_function(struct model *m, struct controller *c, uint8_t byte)
+static bool has_two_lines(const struct model *m)
+{
+	return m->rows > 1 || m->split;
+}
+
+static void set_function(struct model *m, struct lcd *c, uint8_t byte)
 {
 	/* Initialisation by instruction: what to wait after the first and the second of three. */
 	static const uint64_t wake_up_ns[] = { 0, 100 * US, 4100 * US };
 
 	if (c->wake_ups_due > 0 && (byte & 0x10) && --c->wake_ups_due > 0)
 		c->busy_until = m->now + wake_up_ns[c->wake_ups_due];
+	/* The wrong number of lines shows, unless it is over within a fraction of a scan. */
+	if (c->two_lines != !!(byte & 0x08)) {
+		m->count.blinks +=
+			c->on && c->two_lines != has_two_lines(m) && m->now - c->lines_changed > MS;
+		c->lines_changed = m->now;
+	}
 	c->function = byte;
 	c->eight_bit = byte & 0x10;
 	c->two_lines = byte & 0x08;
 }
 
-static void run_instruction(struct model *m, struct controller *c, uint8_t byte)
+static void run_instruction(struct model *m, struct lcd *c, uint8_t byte)
 {
 	if (byte & 0x80) {
 		set_address(c, false, byte & 0x7f);
@@ -157,14 +168,14 @@ static void run_instruction(struct model *m, struct controller *c, uint8_t byte)
 	}
 }
 
-static void stay_busy(struct model *m, struct controller *c, uint64_t ns)
+static void stay_busy(struct model *m, struct lcd *c, uint64_t ns)
 {
 	if (controller_type(c) == &chip_hd44780)
 		ns = ns * 270 / m->clock_khz;
 	c->busy_until = m->now + ns;
 }
 
-void controller_write(struct model *m, struct controller *c, bool rs, uint8_t byte)
+void controller_write(struct model *m, struct lcd *c, bool rs, uint8_t byte)
 {
 	const struct chip_type *type = controller_type(c);
 
@@ -180,7 +191,7 @@ void controller_write(struct model *m, struct controller *c, bool rs, uint8_t by
 	run_instruction(m, c, byte);
 }
 
-uint8_t controller_read(struct model *m, struct controller *c, bool rs)
+uint8_t controller_read(struct model *m, struct lcd *c, bool rs)
 {
 	bool busy = m->now < c->busy_until || m->now < c->ready_at;
 	uint8_t byte;
@@ -199,8 +210,8 @@ uint8_t controller_read(struct model *m, struct controller *c, bool rs)
 
 static void look_at_cell(const struct model *m, struct glass *glass, int x, int y)
 {
-	bool dual = m->wiring.e[1] >= 0;
-	const struct controller *c = &m->controllers[dual && y >= 2];
+	bool dual = m->pinout.e[1] >= 0;
+	const struct lcd *c = &m->controllers[dual && y >= 2];
 	int line = c->four_lines ? y : y % 2, column = x;
 	uint8_t code;
 
@@ -219,11 +230,11 @@ static void look_at_cell(const struct model *m, struct glass *glass, int x, int 
 void controller_look(const struct model *m, struct glass *glass)
 {
 	glass->legible = true;
-	for (int i = 0; i < (m->wiring.e[1] >= 0 ? 2 : 1); i++) {
-		const struct controller *c = &m->controllers[i];
+	for (int i = 0; i < (m->pinout.e[1] >= 0 ? 2 : 1); i++) {
+		const struct lcd *c = &m->controllers[i];
 		bool tall = !c->two_lines && (c->function & 0x04);
 
-		if (!c->on || tall || c->two_lines != (m->rows > 1 || m->split))
+		if (!c->on || tall || c->two_lines != has_two_lines(m))
 			glass->legible = false;
 		glass->cursor |= c->cursor;
 		if (controller_type(c)->look)

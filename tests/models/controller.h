@@ -34,7 +34,7 @@ struct port {
 	int zero_nibbles;
 };
 
-struct controller {
+struct lcd {
 	enum chip chip;
 	uint8_t ddram[128], cgram[64];
 	uint8_t address;
@@ -45,7 +45,7 @@ struct controller {
 	uint8_t function; /* the last function set */
 	int shift;
 	int wake_ups_due;
-	uint64_t ready_at, busy_until;
+	uint64_t ready_at, busy_until, lines_changed;
 	struct port port;
 
 	union {
@@ -74,25 +74,25 @@ struct controller {
 struct chip_type {
 	uint64_t reset_ns, instruction_ns, data_ns, home_ns, clear_ns;
 	uint8_t floating; /* what DB3..DB0 read when they are not connected */
-	void (*reset)(struct controller *c);
+	void (*reset)(struct lcd *c);
 	/* Sees each byte first. Returns true if that is the end of it. */
-	bool (*intercept)(struct model *m, struct controller *c, bool rs, uint8_t byte);
-	void (*look)(const struct model *m, const struct controller *c, struct glass *glass);
+	bool (*intercept)(struct model *m, struct lcd *c, bool rs, uint8_t byte);
+	void (*look)(const struct model *m, const struct lcd *c, struct glass *glass);
 };
 
 extern const struct chip_type chip_us2011, chip_ws0010, chip_st7032, chip_us2066;
 
-const struct chip_type *controller_type(const struct controller *c);
-void controller_reset(struct model *m, struct controller *c);
+const struct chip_type *controller_type(const struct lcd *c);
+void controller_reset(struct model *m, struct lcd *c);
 
 /* Whether a write would be heard now. If not, a rule is broken. */
-bool controller_ready(struct model *m, const struct controller *c);
-void controller_write(struct model *m, struct controller *c, bool rs, uint8_t byte);
-uint8_t controller_read(struct model *m, struct controller *c, bool rs);
+bool controller_ready(struct model *m, const struct lcd *c);
+void controller_write(struct model *m, struct lcd *c, bool rs, uint8_t byte);
+uint8_t controller_read(struct model *m, struct lcd *c, bool rs);
 void controller_look(const struct model *m, struct glass *glass);
 
 /* Which line or expander bit each pin is on, or -1. */
-struct wiring {
+struct pinout {
 	int rs, rw, e[2], data[8], light;
 	bool light_active_low;
 	bool light_loads_pin; /* an NPN transistor's base holds a weak output low */
@@ -102,12 +102,12 @@ struct wiring {
 void port_drive(struct model *m, uint64_t levels);
 /* The same at power-on, when a level is not yet an edge. */
 void port_settle(struct model *m, uint64_t levels);
-void port_stray_pulse(struct model *m, struct controller *c);
+void port_stray_pulse(struct model *m, struct lcd *c);
 
 /* The lines that a controller is driving, and in @levels how. */
 uint64_t port_outputs(const struct model *m, uint64_t *levels);
 
-uint64_t wiring_bit(int line);
-uint64_t wiring_lines(const struct wiring *w);
+uint64_t pinout_bit(int line);
+uint64_t pinout_lines(const struct pinout *w);
 /* How undriven lines rest: the controller pulls up all its inputs but E. */
-uint64_t wiring_at_rest(const struct wiring *w);
+uint64_t pinout_at_rest(const struct pinout *w);

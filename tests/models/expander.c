@@ -47,8 +47,8 @@ uint8_t pcf8574_read(struct model *m)
 	uint64_t levels, driven = port_outputs(m, &levels);
 	uint64_t held_low = driven & ~levels;
 
-	if (m->wiring.light_loads_pin)
-		held_low |= wiring_bit(m->wiring.light);
+	if (m->pinout.light_loads_pin)
+		held_low |= pinout_bit(m->pinout.light);
 	return m->expander.latch & ~held_low;
 }
 
@@ -60,7 +60,7 @@ static uint16_t both_ports(const struct model *m, int name)
 static uint16_t mcp_levels(const struct model *m)
 {
 	uint16_t inputs = both_ports(m, IODIR);
-	uint16_t resting = wiring_at_rest(&m->wiring) | both_ports(m, GPPU);
+	uint16_t resting = pinout_at_rest(&m->pinout) | both_ports(m, GPPU);
 
 	return (both_ports(m, OLAT) & ~inputs) | (resting & inputs);
 }

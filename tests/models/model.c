@@ -115,7 +115,7 @@ static void disturb(struct model *m)
 	if (model_strikes(m, FAULT_BROWN_OUT))
 		reset_controllers(m);
 	if (model_strikes(m, FAULT_STRAY_PULSE))
-		port_stray_pulse(m, &m->controllers[m->wiring.e[1] >= 0 && m->fault.bit % 2]);
+		port_stray_pulse(m, &m->controllers[m->pinout.e[1] >= 0 && m->fault.bit % 2]);
 	if (model_strikes(m, FAULT_HOST_DIES))
 		m->deaf = true;
 }
@@ -142,7 +142,7 @@ static uint64_t flipped_bit(struct model *m, uint64_t candidates)
 
 void model_gpio(struct model *m, uint64_t now, uint64_t mask, uint64_t levels)
 {
-	uint64_t wired = wiring_lines(&m->wiring);
+	uint64_t wired = pinout_lines(&m->pinout);
 
 	if (!(mask & wired))
 		return;
@@ -154,7 +154,7 @@ void model_gpio(struct model *m, uint64_t now, uint64_t mask, uint64_t levels)
 	m->lines = (m->lines & ~mask) | (levels & mask);
 	/* Noise cannot move a line that rests, such as the backlight's, for long enough to matter.
 	 */
-	wired &= ~(wiring_bit(m->wiring.light) | wiring_bit(m->wiring.rw));
+	wired &= ~(pinout_bit(m->pinout.light) | pinout_bit(m->pinout.rw));
 	if (!m->unplugged)
 		port_drive(m, m->lines ^ flipped_bit(m, wired));
 }

@@ -20,7 +20,7 @@
 #define MS (1000 * US)
 #define SECOND (1000 * MS)
 
-enum board {
+enum board_kind {
 	BOARD_GPIO,
 	BOARD_PCF8574,
 	BOARD_MCP23008,
@@ -68,11 +68,11 @@ struct counters {
 };
 
 struct model {
-	enum board board;
+	enum board_kind board;
 	int cols, rows, address;
 	bool split; /* one row that is addressed as two */
 	int clock_khz, supply_mv, resolution_ns;
-	struct wiring wiring;
+	struct pinout pinout;
 
 	bool unplugged, deaf;
 	uint64_t now;
@@ -80,7 +80,7 @@ struct model {
 	bool lit;
 	uint64_t lines; /* the levels of the GPIO lines */
 	int i2c_target, i2c_position;
-	struct controller controllers[2];
+	struct lcd controllers[2];
 	struct expander expander;
 	struct i2c_lcd i2c_lcd;
 	struct serial_lcd serial;

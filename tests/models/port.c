@@ -11,39 +11,39 @@
 #define DATA_SETUP_NS 195
 #define DATA_HOLD_NS 25
 
-uint64_t wiring_bit(int line)
+uint64_t pinout_bit(int line)
 {
 	return line < 0 ? 0 : UINT64_C(1) << line;
 }
 
-uint64_t wiring_lines(const struct wiring *w)
+uint64_t pinout_lines(const struct pinout *w)
 {
-	uint64_t lines = wiring_bit(w->rs) | wiring_bit(w->rw) | wiring_bit(w->e[0]) |
-			 wiring_bit(w->e[1]) | wiring_bit(w->light);
+	uint64_t lines = pinout_bit(w->rs) | pinout_bit(w->rw) | pinout_bit(w->e[0]) |
+			 pinout_bit(w->e[1]) | pinout_bit(w->light);
 
 	for (int i = 0; i < 8; i++)
-		lines |= wiring_bit(w->data[i]);
+		lines |= pinout_bit(w->data[i]);
 	return lines;
 }
 
-uint64_t wiring_at_rest(const struct wiring *w)
+uint64_t pinout_at_rest(const struct pinout *w)
 {
-	return ~(wiring_bit(w->e[0]) | wiring_bit(w->e[1]) |
-		 (w->light_active_low ? 0 : wiring_bit(w->light)));
+	return ~(pinout_bit(w->e[0]) | pinout_bit(w->e[1]) |
+		 (w->light_active_low ? 0 : pinout_bit(w->light)));
 }
 
 static struct pins decode(const struct model *m, int index, uint64_t levels)
 {
-	const struct wiring *w = &m->wiring;
+	const struct pinout *w = &m->pinout;
 	struct pins pins = {
-		.rs = levels & wiring_bit(w->rs),
-		.rw = levels & wiring_bit(w->rw),
-		.e = levels & wiring_bit(w->e[index]),
+		.rs = levels & pinout_bit(w->rs),
+		.rw = levels & pinout_bit(w->rw),
+		.e = levels & pinout_bit(w->e[index]),
 		.data = w->data[0] < 0 ? controller_type(&m->controllers[index])->floating : 0,
 	};
 
 	for (int i = 0; i < 8; i++)
-		if (levels & wiring_bit(w->data[i]))
+		if (levels & pinout_bit(w->data[i]))
 			pins.data |= 1 << i;
 	return pins;
 }
@@ -53,7 +53,7 @@ static bool within(const struct model *m, uint64_t since, uint64_t ns)
 	return m->now - since + m->resolution_ns < ns;
 }
 
-static void begin_pulse(struct model *m, struct controller *c)
+static void begin_pulse(struct model *m, struct lcd *c)
 {
 	struct port *p = &c->port;
 
@@ -66,7 +66,7 @@ static void begin_pulse(struct model *m, struct controller *c)
 }
 
 /* Five zero nibbles put a WS0010 back into 8-bit mode, whichever nibble it was waiting for. */
-static bool resynchronises(struct controller *c)
+static bool resynchronises(struct lcd *c)
 {
 	struct port *p = &c->port;
 
@@ -78,7 +78,7 @@ static bool resynchronises(struct controller *c)
 	return true;
 }
 
-static void end_pulse(struct model *m, struct controller *c)
+static void end_pulse(struct model *m, struct lcd *c)
 {
 	struct port *p = &c->port;
 
@@ -114,7 +114,7 @@ static void check_timing(struct model *m, const struct port *p, struct pins next
 		model_break(m, "E falls too soon after data");
 }
 
-static void drive_controller(struct model *m, struct controller *c, struct pins next)
+static void drive_controller(struct model *m, struct lcd *c, struct pins next)
 {
 	struct port *p = &c->port;
 	struct pins previous = p->pins;
@@ -135,31 +135,31 @@ static void drive_controller(struct model *m, struct controller *c, struct pins 
 	}
 }
 
-static bool is_lit(const struct wiring *w, uint64_t levels)
+static bool is_lit(const struct pinout *w, uint64_t levels)
 {
-	return w->light < 0 || !(levels & wiring_bit(w->light)) == w->light_active_low;
+	return w->light < 0 || !(levels & pinout_bit(w->light)) == w->light_active_low;
 }
 
 void port_drive(struct model *m, uint64_t levels)
 {
-	for (int i = 0; i < 2 && m->wiring.e[i] >= 0; i++)
+	for (int i = 0; i < 2 && m->pinout.e[i] >= 0; i++)
 		drive_controller(m, &m->controllers[i], decode(m, i, levels));
 	if (m->board != BOARD_MCP23017)
-		model_switch(m, &m->lit, is_lit(&m->wiring, levels));
+		model_switch(m, &m->lit, is_lit(&m->pinout, levels));
 }
 
 void port_settle(struct model *m, uint64_t levels)
 {
 	for (int i = 0; i < 2; i++) {
-		struct controller *c = &m->controllers[i];
+		struct lcd *c = &m->controllers[i];
 
 		c->port.pins = decode(m, i, levels);
 		c->port.latch = c->ddram[0];
 	}
-	m->lit = is_lit(&m->wiring, levels);
+	m->lit = is_lit(&m->pinout, levels);
 }
 
-void port_stray_pulse(struct model *m, struct controller *c)
+void port_stray_pulse(struct model *m, struct lcd *c)
 {
 	/* In the middle of a real pulse, noise splits it in two. */
 	if (c->port.pins.e)
@@ -178,9 +178,9 @@ uint64_t port_outputs(const struct model *m, uint64_t *levels)
 		const struct port *p = &m->controllers[i].port;
 
 		for (int bit = 0; p->pins.e && p->pins.rw && bit < 8; bit++) {
-			driven |= wiring_bit(m->wiring.data[bit]);
+			driven |= pinout_bit(m->pinout.data[bit]);
 			if (p->latch & 1 << bit)
-				*levels |= wiring_bit(m->wiring.data[bit]);
+				*levels |= pinout_bit(m->pinout.data[bit]);
 		}
 	}
 	return driven;

@@ -14,7 +14,7 @@
 
 static const struct {
 	const char *names;
-	enum board board;
+	enum board_kind board;
 	const char *defaults;
 } modules[] = {
 	{ "hd44780 splc780 gfc1602ai gcb1602e", BOARD_GPIO, "" },
@@ -50,7 +50,7 @@ static const char *const chips[] = {
 };
 
 /* Adds the module's defaults to @spec's options, then those of its wiring unless it has pins. */
-static int expand(const char *spec, char *options, size_t size, enum board *board)
+static int expand(const char *spec, char *options, size_t size, enum board_kind *board)
 {
 	char name[32];
 	size_t i = 0, length;
@@ -69,11 +69,11 @@ static int expand(const char *spec, char *options, size_t size, enum board *boar
 	return length < size ? 0 : -EINVAL;
 }
 
-static bool read_wiring(struct wiring *w, const char *options)
+static bool read_pinout(struct pinout *w, const char *options)
 {
 	int data[8], n = option_numbers(options, "data", data, 8);
 
-	*w = (struct wiring){
+	*w = (struct pinout){
 		.rs = option_number(options, "rs", -1),
 		.rw = option_number(options, "rw", -1),
 		.e = { option_number(options, "e", -1), option_number(options, "e2", -1) },
@@ -100,7 +100,7 @@ static bool read_chip(struct model *m, const char *options)
 int model_init(struct model *m, const char *spec, uint64_t now)
 {
 	char options[512];
-	enum board board;
+	enum board_kind board;
 	int size[2] = { 0 };
 
 	if (expand(spec, options, sizeof(options), &board) < 0)
@@ -128,12 +128,12 @@ int model_init(struct model *m, const char *spec, uint64_t now)
 	};
 	if (m->cols < 1 || m->cols > 40 || m->rows < 1 || m->rows > 4 || !read_chip(m, options))
 		return -EINVAL;
-	if (!read_wiring(&m->wiring, options) && board <= BOARD_MCP23017)
+	if (!read_pinout(&m->pinout, options) && board <= BOARD_MCP23017)
 		return -EINVAL;
 	if (m->i2c_lcd.light_address && !light_chip_exists(m->i2c_lcd.light_address))
 		return -EINVAL;
 
-	m->lines = wiring_at_rest(&m->wiring);
+	m->lines = pinout_at_rest(&m->pinout);
 	model_power_on(m);
 	/* The first supply rose too slowly for the internal reset, as the datasheet allows. */
 	for (int i = 0; i < 2; i++)

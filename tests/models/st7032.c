@@ -3,7 +3,7 @@
 
 #include "tests/models/model.h"
 
-static int drive_mv(const struct model *m, const struct controller *c)
+static int drive_mv(const struct model *m, const struct lcd *c)
 {
 	static const int ratio_percent[] = { 100, 125, 150, 180, 200, 250, 300, 375 };
 	int wanted = ratio_percent[c->st7032.ratio] * m->supply_mv * (c->st7032.contrast + 36);
@@ -13,14 +13,14 @@ static int drive_mv(const struct model *m, const struct controller *c)
 	return MIN(wanted / 10000, m->supply_mv * (c->st7032.booster ? 2 : 1));
 }
 
-static void reset(struct controller *c)
+static void reset(struct lcd *c)
 {
 	c->st7032.contrast = 0x20;
 	c->st7032.ratio = 2;
 	c->st7032.oscillator = 0x04;
 }
 
-static bool run_table1(struct model *m, struct controller *c, uint8_t byte)
+static bool run_table1(struct model *m, struct lcd *c, uint8_t byte)
 {
 	switch (byte >> 4) {
 	case 0x1:
@@ -50,7 +50,7 @@ static bool run_table1(struct model *m, struct controller *c, uint8_t byte)
 	return true;
 }
 
-static bool intercept(struct model *m, struct controller *c, bool rs, uint8_t byte)
+static bool intercept(struct model *m, struct lcd *c, bool rs, uint8_t byte)
 {
 	if (rs)
 		return c->st7032.icon_ram;
@@ -68,7 +68,7 @@ static bool intercept(struct model *m, struct controller *c, bool rs, uint8_t by
 	return false;
 }
 
-static void look(const struct model *m, const struct controller *c, struct glass *glass)
+static void look(const struct model *m, const struct lcd *c, struct glass *glass)
 {
 	glass->contrast = drive_mv(m, c);
 	glass->trim = c->st7032.oscillator;

@@ -118,8 +118,8 @@ static int run_gpio(struct model *m, uint64_t now, const char *words)
 
 		if (*end != '=' || line > 63)
 			return -EINVAL;
-		mask |= wiring_bit(line);
-		levels |= end[1] == '1' ? wiring_bit(line) : 0;
+		mask |= pinout_bit(line);
+		levels |= end[1] == '1' ? pinout_bit(line) : 0;
 	}
 	model_gpio(m, now, mask, levels);
 	return 0;

@@ -15,13 +15,13 @@ enum {
 	FONT
 };
 
-static void reset(struct controller *c)
+static void reset(struct lcd *c)
 {
 	memcpy(c->us2011.settings, (uint8_t[]){ 0x51, 0x80, 0x03, 0x20 }, sizeof(opcodes));
 	c->us2011.blank_since = UINT64_MAX;
 }
 
-static void run_table2(struct model *m, struct controller *c, uint8_t previous, uint8_t byte)
+static void run_table2(struct model *m, struct lcd *c, uint8_t previous, uint8_t byte)
 {
 	const uint8_t *pending = memchr(opcodes, c->us2011.opcode, sizeof(opcodes));
 
@@ -39,7 +39,7 @@ static void run_table2(struct model *m, struct controller *c, uint8_t previous, 
 }
 
 /* After power-on: clear the screen, give the panel supply 100 ms, and only then switch on. */
-static void check_power_order(struct model *m, struct controller *c, bool rs, uint8_t byte)
+static void check_power_order(struct model *m, struct lcd *c, bool rs, uint8_t byte)
 {
 	if (c->us2011.started)
 		return;
@@ -55,7 +55,7 @@ static void check_power_order(struct model *m, struct controller *c, bool rs, ui
 	}
 }
 
-static bool intercept(struct model *m, struct controller *c, bool rs, uint8_t byte)
+static bool intercept(struct model *m, struct lcd *c, bool rs, uint8_t byte)
 {
 	uint8_t previous = c->us2011.previous;
 
@@ -72,7 +72,7 @@ static bool intercept(struct model *m, struct controller *c, bool rs, uint8_t by
 	return true;
 }
 
-static void look(const struct model *m, const struct controller *c, struct glass *glass)
+static void look(const struct model *m, const struct lcd *c, struct glass *glass)
 {
 	const uint8_t *settings = c->us2011.settings;
 

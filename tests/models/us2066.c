@@ -15,7 +15,7 @@ enum {
 	CONTRAST
 };
 
-static void reset(struct controller *c)
+static void reset(struct lcd *c)
 {
 	static const uint8_t values[] = { 0x5c, 0x0f, 0x7f, 0x70, 0x78, 0x10, 0x20, 0x00, 0x00 };
 
@@ -24,7 +24,7 @@ static void reset(struct controller *c)
 	c->us2066.direction = 0x02;
 }
 
-static void run_oled(struct model *m, struct controller *c, uint8_t byte)
+static void run_oled(struct model *m, struct lcd *c, uint8_t byte)
 {
 	if (memchr(&opcodes[CONTRAST], byte, sizeof(opcodes) - CONTRAST))
 		c->us2066.opcode = byte;
@@ -34,7 +34,7 @@ static void run_oled(struct model *m, struct controller *c, uint8_t byte)
 		model_break(m, "undefined command in the OLED set");
 }
 
-static bool run_extended(struct model *m, struct controller *c, uint8_t byte)
+static bool run_extended(struct model *m, struct lcd *c, uint8_t byte)
 {
 	if (memchr(opcodes, byte, CONTRAST)) {
 		c->us2066.opcode = byte;
@@ -52,7 +52,7 @@ static bool run_extended(struct model *m, struct controller *c, uint8_t byte)
 	return byte != 0x01;
 }
 
-static void set_function(struct controller *c, uint8_t byte)
+static void set_function(struct lcd *c, uint8_t byte)
 {
 	c->two_lines = byte & 0x08;
 	c->us2066.re = byte & 0x02;
@@ -64,7 +64,7 @@ static void set_function(struct controller *c, uint8_t byte)
 	}
 }
 
-static bool intercept(struct model *m, struct controller *c, bool rs, uint8_t byte)
+static bool intercept(struct model *m, struct lcd *c, bool rs, uint8_t byte)
 {
 	const uint8_t *pending = memchr(opcodes, c->us2066.opcode, sizeof(opcodes));
 
@@ -90,7 +90,7 @@ static bool intercept(struct model *m, struct controller *c, bool rs, uint8_t by
 	return true;
 }
 
-static void look(const struct model *m, const struct controller *c, struct glass *glass)
+static void look(const struct model *m, const struct lcd *c, struct glass *glass)
 {
 	const uint8_t *settings = c->us2066.settings;
 	bool eight_glyphs = (settings[ROM] & 0x03) <= 1;

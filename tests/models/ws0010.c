@@ -4,7 +4,7 @@
 
 #include "tests/models/model.h"
 
-static bool intercept(struct model *m, struct controller *c, bool rs, uint8_t byte)
+static bool intercept(struct model *m, struct lcd *c, bool rs, uint8_t byte)
 {
 	if (rs)
 		return c->ws0010.graphic;
@@ -16,7 +16,7 @@ static bool intercept(struct model *m, struct controller *c, bool rs, uint8_t by
 	return byte == 0; /* part of the resynchronisation */
 }
 
-static void look(const struct model *m, const struct controller *c, struct glass *glass)
+static void look(const struct model *m, const struct lcd *c, struct glass *glass)
 {
 	glass->lit = c->on && c->ws0010.powered;
 	glass->trim = c->function & 0x03; /* the font */

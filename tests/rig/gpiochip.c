@@ -70,8 +70,8 @@ static int set_values(struct handle *h, uint64_t mask, uint64_t values)
 		if (!(mask >> i & 1))
 			continue;
 		line->level = (values >> i & 1) != line->active_low;
-		moved |= wiring_bit(h->offsets[i]);
-		levels |= line->level ? wiring_bit(h->offsets[i]) : 0;
+		moved |= pinout_bit(h->offsets[i]);
+		levels |= line->level ? pinout_bit(h->offsets[i]) : 0;
 	}
 	for (int i = 0; i < h->node->n_models; i++)
 		model_gpio(&h->node->models[i], now, moved, levels);

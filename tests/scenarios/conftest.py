@@ -12,6 +12,7 @@ import pytest
 pytest.register_assert_rewrite("harness")
 
 from harness import LCDSTATD, Daemon, run, write_config  # noqa: E402
+from rig import Rig  # noqa: E402
 
 
 @pytest.fixture
@@ -76,3 +77,11 @@ def errors(folder):
         lines = run(LCDSTATD, "--config", path, "--check", status=78).stderr.splitlines()
         return [line.removeprefix(f"{path}:") for line in lines]
     return errors
+
+
+@pytest.fixture
+def rig(folder):
+    """Modelled modules and buses. Name it before `start`, so that it outlasts the daemons."""
+    rig = Rig(folder / "rig")
+    yield rig
+    assert rig.close() == [], "a datasheet's rules were broken"

@@ -13,14 +13,13 @@ import dataclasses
 import fcntl
 import json
 import os
-import pathlib
 import re
 import select
 import shutil
 import termios
 import threading
 
-import pytest
+from harness import BUILD
 
 GPIO_MODULES = {"hd44780", "splc780", "gfc1602ai", "gcb1602e", "us2011", "gfoc1602d", "ws0010"}
 SERIAL_MODULES = {"gmru20x4", "gfr1602c", "matrix-orbital", "adafruit-serial"}
@@ -38,11 +37,6 @@ HARDWARE_KEYS = {"size", "layout", "address", "controller", "supply", "baud", "w
 BAUDS = {getattr(termios, name): int(name[1:]) for name in dir(termios)
          if re.fullmatch(r"B\d+", name)}
 GLYPH = "▒"  # how a cell that shows a custom glyph reads
-
-
-def build_path(name):
-    default = pathlib.Path(__file__).parents[2] / "build"
-    return pathlib.Path(os.environ.get("LCDSTAT_BUILD", default)).resolve() / "tests" / name
 
 
 def words(options):
@@ -281,7 +275,7 @@ class Rig:
         (root / "etc").mkdir()
         for path in "proc", "etc/localtime":
             (root / path).symlink_to(f"/{path}")
-        self.env = {"LD_PRELOAD": str(build_path("librig.so")), "RIG_ROOT": str(root)}
+        self.env = {"LD_PRELOAD": str(BUILD / "tests/librig.so"), "RIG_ROOT": str(root)}
         self.nodes = {}
         self.modules = []
         self.library = ctypes.CDLL(self.env["LD_PRELOAD"])
@@ -333,10 +327,3 @@ class Rig:
         for node in self.nodes.values():
             node.close()
         return broken
-
-
-@pytest.fixture
-def rig(tmp_path):
-    rig = Rig(tmp_path / "rig")
-    yield rig
-    assert rig.close() == [], "a datasheet's rules were broken"

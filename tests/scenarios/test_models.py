@@ -6,7 +6,8 @@ import subprocess
 
 import pytest
 
-from rig import GLYPH, build_path
+from harness import BUILD
+from rig import GLYPH
 
 US = 1000
 MS = 1000 * US
@@ -57,7 +58,7 @@ class Trace:
 
     def play(self):
         """The last report, with all that was read back under "read"."""
-        result = subprocess.run([build_path("model-replay"), self.spec], text=True,
+        result = subprocess.run([BUILD / "tests/model-replay", self.spec], text=True,
                                 input="".join(self.lines), capture_output=True)
         *read, report = map(json.loads, result.stdout.splitlines())
         assert result.returncode == bool(report["broken"]), result.stderr
