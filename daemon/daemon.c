@@ -258,6 +258,7 @@ int daemon_load(struct daemon *d, FILE *report)
 		return r;
 
 	swap_profile(d, TAKE_PTR(profile));
+	sources_follow(d, d->profile->conf);
 	return 0;
 }
 
@@ -319,6 +320,7 @@ void daemon_free(struct daemon *d)
 	if (!d)
 		return;
 
+	sources_follow(d, NULL);
 	display_free(d->display);
 	profile_free(d->profile);
 	queue_done(&d->queue);

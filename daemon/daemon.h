@@ -9,6 +9,7 @@
 #include "daemon/options.h"
 #include "daemon/profile.h"
 #include "daemon/queue.h"
+#include "daemon/source.h"
 
 /* How a door hears of what happens. To be embedded; every hook is optional. */
 struct observer {
@@ -30,6 +31,7 @@ struct daemon {
 	struct stage stage;
 	struct queue queue;
 	struct light light;
+	void *sources[SOURCES_MAX]; /* the state of each of source_types[] that is running */
 
 	struct display *display;
 	struct display_config display_config; /* as opened: a preview has its own */

@@ -2,6 +2,7 @@
 #include <errno.h>
 
 #include "daemon/profile.h"
+#include "daemon/source.h"
 
 static const struct section_kind {
 	const char *type;
@@ -11,24 +12,34 @@ static const struct section_kind {
 	{ "value", true },    { "glyph", true },  { "button", true },
 };
 
-static void check_heading(struct conf_section *section)
+/* Returns whether @section is of this kind. */
+static bool check_kind(struct conf_section *section, struct section_kind kind,
+		       struct suggestion *suggestion)
 {
 	const char *type = conf_section_type(section), *name = conf_section_name(section);
-	struct suggestion suggestion = { .word = type };
 
-	for (size_t i = 0; i < ARRAY_SIZE(section_kinds); i++) {
-		const struct section_kind *kind = &section_kinds[i];
+	suggestion_offer(suggestion, kind.type);
+	if (!streq(type, kind.type))
+		return false;
 
-		suggestion_offer(&suggestion, kind->type);
-		if (!streq(type, kind->type))
-			continue;
+	if (kind.named && !*name)
+		conf_error(section, NULL, "[%s] has no name; write [%s NAME]", type, type);
+	if (!kind.named && *name)
+		conf_error(section, NULL, "[%s] takes no name; remove \"%s\"", type, name);
+	return true;
+}
 
-		if (kind->named && !*name)
-			conf_error(section, NULL, "[%s] has no name; write [%s NAME]", type, type);
-		if (!kind->named && *name)
-			conf_error(section, NULL, "[%s] takes no name; remove \"%s\"", type, name);
-		return;
-	}
+static void check_heading(struct conf_section *section)
+{
+	struct suggestion suggestion = { .word = conf_section_type(section) };
+
+	for (size_t i = 0; i < ARRAY_SIZE(section_kinds); i++)
+		if (check_kind(section, section_kinds[i], &suggestion))
+			return;
+	for (const struct source_type *const *type = source_types; *type; type++)
+		if (check_kind(section, (struct section_kind){ (*type)->section }, &suggestion))
+			return;
+
 	conf_error_unknown(section, NULL, "section", &suggestion,
 			   "a screen's heading is [screen NAME]");
 }
@@ -77,6 +88,7 @@ static int read_sections(struct profile *s, const struct values_host *host)
 	CONF_FOREACH(section, s->conf, NULL)
 		check_heading(section);
 	read_display(s);
+	sources_check(s->conf);
 
 	r = values_new(host, s->conf, &s->values);
 	if (!s->values)
