@@ -62,11 +62,16 @@ static bool decide_sleep(struct daemon *d, const struct message *message)
 	return alarm;
 }
 
-static bool wants_light(const struct daemon *d)
+static bool wants_light(const struct daemon *d, bool alarm)
 {
+	bool unlit = d->stage.on_show && d->stage.on_show->unlit;
+
+	/* An alarm overrules the user, but not an alert that wants to blink. */
+	if (alarm && !unlit)
+		return true;
 	if (d->light.mode != LIGHT_AUTO)
 		return d->light.mode == LIGHT_ON;
-	return !d->asleep && !(d->stage.on_show && d->stage.on_show->unlit);
+	return !d->asleep && !unlit;
 }
 
 /* Returns whether the frame has changed. */
@@ -111,7 +116,7 @@ static bool draw(struct daemon *d)
 	if (message)
 		queue_draw(&d->queue, &canvas, was_up, &d->pass);
 
-	changed = show(d, &canvas, alarm || wants_light(d));
+	changed = show(d, &canvas, wants_light(d, alarm));
 	display_run(d->display, &d->pass);
 
 	/* The message's time starts or stops with the module. */
