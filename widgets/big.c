@@ -5,12 +5,27 @@
 /* More characters than this fit on no display. */
 #define BIG_TEXT_MAX (CANVAS_MAX_COLS + 1)
 
+enum spacing {
+	SPACING_NONE,
+	SPACING_FIGURES, /* a cell between two figures */
+	SPACING_COLONS,	 /* and on each side of a colon */
+};
+
 /* One way to set a text. */
 struct setting {
 	char32_t text[BIG_TEXT_MAX];
 	int length;
 	int big_length; /* what follows is in ordinary characters */
-	int gap;	/* between two figures */
+	enum spacing spacing;
+};
+
+/* What to try, best first. The tail is the seconds or the decimals. */
+static const struct {
+	enum spacing spacing;
+	bool small_tail;
+} ways[] = {
+	{ SPACING_COLONS, false }, { SPACING_FIGURES, false }, { SPACING_COLONS, true },
+	{ SPACING_FIGURES, true }, { SPACING_NONE, false },    { SPACING_NONE, true },
 };
 
 static int big_parse(struct widget *widget, const struct site *site, struct conf_section *options)
@@ -27,7 +42,7 @@ static void setting_init(struct setting *setting, const char *text)
 {
 	setting->length = (int)text_to_cells(text, setting->text, BIG_TEXT_MAX);
 	setting->big_length = setting->length;
-	setting->gap = 1;
+	setting->spacing = SPACING_FIGURES;
 }
 
 /* Returns the width. With no @canvas it only measures. */
@@ -38,6 +53,7 @@ static int set(const struct setting *setting, struct canvas *canvas, int x, int 
 
 	for (int i = 0; i < setting->length; i++) {
 		char32_t ch = setting->text[i];
+		bool figure;
 		int width;
 
 		/* A leading space holds the place of a digit. */
@@ -45,9 +61,10 @@ static int set(const struct setting *setting, struct canvas *canvas, int x, int 
 		width = i < setting->big_length && (ch != ' ' || leading) ?
 				draw_big(NULL, 0, 0, rows, ch) :
 				0;
-		if (width > 1 && after_figure)
-			x += setting->gap;
-		after_figure = width > 1;
+		figure =
+			width > 1 || (width > 0 && ch == ':' && setting->spacing == SPACING_COLONS);
+		x += figure && after_figure && setting->spacing != SPACING_NONE;
+		after_figure = figure;
 		raised = ch == U'°' || (raised && width == 0);
 		if (canvas && width > 0)
 			draw_big(canvas, x, y, rows, ch);
@@ -66,23 +83,23 @@ static int big_measure(const struct widget *widget)
 	return set(&setting, NULL, 0, 0, widget->height);
 }
 
-/* Seconds or decimals turn small first; then the gaps go. Returns the width, or 0 if in vain. */
+/* Returns the width of the best way that fits, or 0 if none does. */
 static int fit(struct setting *setting, const struct box *box)
 {
-	int lengths[] = { setting->length, setting->length };
+	int tail = setting->length;
 
 	for (int i = 1; i < setting->length; i++)
 		if (setting->text[i] == ':' || setting->text[i] == '.')
-			lengths[1] = i;
-	for (; setting->gap >= 0; setting->gap--)
-		for (size_t i = 0; i < ARRAY_SIZE(lengths); i++) {
-			int width;
+			tail = i;
+	for (size_t i = 0; i < ARRAY_SIZE(ways); i++) {
+		int width;
 
-			setting->big_length = lengths[i];
-			width = set(setting, NULL, 0, 0, box->height);
-			if (width <= box->width)
-				return width;
-		}
+		setting->spacing = ways[i].spacing;
+		setting->big_length = ways[i].small_tail ? tail : setting->length;
+		width = set(setting, NULL, 0, 0, box->height);
+		if (width <= box->width)
+			return width;
+	}
 	return 0;
 }
 

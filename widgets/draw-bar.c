@@ -12,7 +12,7 @@ static const struct {
 	char32_t reads_as[CELL_WIDTH + 1];
 } styles[] = {
 	[BAR_SOLID] = { 0xff, 0x00, 0x00, U" ▎▍▋▊█" },
-	[BAR_FRAMED] = { 0x3c, 0x81, 0xff, U"░▎▍▋▊█" },
+	[BAR_FRAMED] = { 0x1c, 0x41, 0x7f, U"░▎▍▋▊█" },
 	[BAR_THIN] = { 0x1c, 0x08, 0x00, U"───━━━" },
 };
 
