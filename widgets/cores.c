@@ -1,7 +1,19 @@
 /* SPDX-License-Identifier: MIT */
 #include "widgets/widget.h"
 
-/* A value with no parts, or no reading yet, is one part. */
+/* {cores cpu} is what people will write. */
+static int cores_parse(struct widget *widget, const struct site *site, struct conf_section *options)
+{
+	const char *spec = "";
+
+	conf_string(options, "value", &spec);
+	if (!strcaseeq(spec, "cpu") || conf_find(site->toolkit->conf, "value", spec))
+		return 0;
+	return toolkit_get_value(site->toolkit, widget->type->default_value, options,
+				 &widget->value);
+}
+
+/* A value with no parts is one part. */
 static size_t count_parts(const struct reading *reading)
 {
 	return MAX(reading->n_parts, 1);
@@ -45,6 +57,7 @@ const struct widget_type widget_cores = {
 	.size = sizeof(struct widget),
 	.flags = WIDGET_VALUE | WIDGET_METER | WIDGET_TALL | WIDGET_SHRINKS,
 	.default_value = "cpu.cores",
+	.parse = cores_parse,
 	.measure = cores_measure,
 	.draw = cores_draw,
 	.draw_worst = widget_draw_all_levels,

@@ -28,6 +28,17 @@ static int unknown_icon(const struct icon *icon, struct conf_section *options)
 				  "draw it in a [glyph] section");
 }
 
+static int check_nameless(const struct widget *widget, const struct site *site,
+			  struct conf_section *options)
+{
+	enum format format = widget->value ? value_format(widget->value) : FORMAT_TEXT;
+
+	if ((site->trial || conf_has(options, "value")) &&
+	    (format == FORMAT_TEXT || format == FORMAT_FREE))
+		return 0;
+	return conf_error(options, NULL, "the icon has no name; give one, as in {icon heart}");
+}
+
 static int icon_parse(struct widget *widget, const struct site *site, struct conf_section *options)
 {
 	struct icon *icon = (struct icon *)widget;
@@ -35,12 +46,8 @@ static int icon_parse(struct widget *widget, const struct site *site, struct con
 	int levels, r = 0;
 
 	icon->toolkit = site->toolkit;
-	if (conf_string(options, "name", &icon->name) <= 0) {
-		if (site->trial || conf_has(options, "name") || conf_has(options, "value"))
-			return 0;
-		return conf_error(options, NULL,
-				  "the icon has no name; give one, as in {icon heart}");
-	}
+	if (conf_string(options, "name", &icon->name) <= 0)
+		return conf_has(options, "name") ? 0 : check_nameless(widget, site, options);
 	levels = toolkit_find_icon(icon->toolkit, icon->name, 0, &cell);
 	if (levels == 0)
 		return unknown_icon(icon, options);

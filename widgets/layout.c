@@ -15,10 +15,15 @@ struct layout {
 /* One drawing of a layout. */
 struct sheet {
 	struct paint *paint;
-	bool worst_case;
-	int bars_drawn[2]; /* by whether they are tall: lets the worst case vary like widgets */
+	const struct reading *sample; /* in a rehearsal, what every value reads */
+	int variants[2]; /* counted apart for upright widgets, which share their glyphs */
 	uint64_t covered[CANVAS_MAX_ROWS]; /* bit n: a widget on a line above has column n */
 };
+
+/* To see what fits, and what takes the most glyphs. */
+static const struct reading modest_sample = { READING_NUMBER, "88%", 88, 0, 100 };
+static const struct reading worst_sample = { READING_NUMBER,	    "88%", 88, 0, 100,
+					     .n_parts = CELL_HEIGHT };
 
 /* The keys past the last row are known only to be refused with the reason. */
 static const char *const line_keys[] = { "line1", "line2", "line3", "line4",
@@ -38,18 +43,27 @@ static int free_columns(const struct sheet *sheet, int y, int columns[CANVAS_MAX
 
 static void draw_widget(struct widget *widget, struct sheet *sheet, struct paint *paint)
 {
-	if (sheet->worst_case && widget->type->draw_worst)
-		widget->type->draw_worst(
-			widget, paint->canvas,
-			sheet->bars_drawn[!!(widget->type->flags & WIDGET_TALL)]++);
+	int *variant = &sheet->variants[(widget->type->flags & WIDGET_TALL) != 0];
+
+	if (sheet->sample && widget->type->draw_worst)
+		widget->type->draw_worst(widget, paint->canvas, (*variant)++);
 	else
 		widget_draw(widget, paint);
+}
+
+static void deal_out(struct sheet *sheet, int y, const int *columns, const struct canvas *strip,
+		     const struct box *box)
+{
+	for (int row = 0; row < MIN(box->height, strip->rows); row++)
+		for (int x = MAX(box->x, 0); x < MIN(box->x + box->width, strip->cols); x++) {
+			sheet->paint->canvas->cells[y + row][columns[x]] = strip->cells[row][x];
+			sheet->covered[y + row] |= (uint64_t)(row > 0) << columns[x];
+		}
 }
 
 /* Draws on a strip as wide as the free columns, then deals the strip out to them. */
 static void draw_line(struct layout *layout, int y, struct sheet *sheet)
 {
-	static const struct reading sample = { READING_NUMBER, "88%", 88, 0, 100 };
 	int columns[CANVAS_MAX_COLS], room = free_columns(sheet, y, columns);
 	struct line *line = &layout->lines[y];
 	struct paint paint = *sheet->paint;
@@ -64,20 +78,12 @@ static void draw_line(struct layout *layout, int y, struct sheet *sheet)
 	TAILQ_FOREACH(widget, &line->widgets, link) {
 		widget->levels = layout->levels;
 		if (widget->value)
-			widget->reading =
-				sheet->worst_case ? &sample : value_read(widget->value, paint.pass);
+			widget->reading = sheet->sample ?: value_read(widget->value, paint.pass);
 	}
 	line_arrange(line, room, &paint);
 	TAILQ_FOREACH(widget, &line->widgets, link) {
-		const struct box *box = &widget->box;
-
 		draw_widget(widget, sheet, &paint);
-		for (int row = 0; row < MIN(box->height, strip.rows); row++)
-			for (int x = MAX(box->x, 0); x < MIN(box->x + box->width, room); x++) {
-				sheet->paint->canvas->cells[y + row][columns[x]] =
-					strip.cells[row][x];
-				sheet->covered[y + row] |= (uint64_t)(row > 0) << columns[x];
-			}
+		deal_out(sheet, y, columns, &strip, &widget->box);
 	}
 	sheet->paint->read_until = paint.read_until;
 }
@@ -90,11 +96,12 @@ void layout_draw(struct layout *layout, struct paint *paint)
 		draw_line(layout, y, &sheet);
 }
 
-static struct sheet rehearse(struct layout *layout, struct canvas *canvas)
+static struct sheet rehearse(struct layout *layout, const struct reading *sample,
+			     struct canvas *canvas)
 {
 	struct pass pass = { .next = USEC_NEVER };
 	struct paint paint = { canvas, &pass };
-	struct sheet sheet = { &paint, .worst_case = true };
+	struct sheet sheet = { &paint, sample };
 
 	canvas_reset(canvas, layout->cols, layout->rows);
 	for (int y = 0; y < layout->rows; y++)
@@ -105,7 +112,7 @@ static struct sheet rehearse(struct layout *layout, struct canvas *canvas)
 
 void layout_draw_worst_case(struct layout *layout, struct canvas *canvas)
 {
-	rehearse(layout, canvas);
+	rehearse(layout, &worst_sample, canvas);
 }
 
 static bool within_budget(const struct canvas *canvas)
@@ -134,7 +141,7 @@ static void choose_levels(struct layout *layout)
 	struct canvas canvas;
 
 	for (layout->levels = CELL_HEIGHT; layout->levels > LEVELS_MIN; layout->levels--) {
-		rehearse(layout, &canvas);
+		layout_draw_worst_case(layout, &canvas);
 		if (within_budget(&canvas))
 			break;
 	}
@@ -143,7 +150,7 @@ static void choose_levels(struct layout *layout)
 static void check_fit(struct layout *layout, struct conf_section *screen)
 {
 	struct canvas canvas;
-	struct sheet sheet = rehearse(layout, &canvas);
+	struct sheet sheet = rehearse(layout, &modest_sample, &canvas);
 	struct widget *widget;
 
 	for (int y = 0; y < layout->rows; y++) {

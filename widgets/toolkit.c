@@ -72,16 +72,24 @@ static int add_glyph(struct toolkit *toolkit, struct conf_section *section)
 }
 
 /* Builds it once for nothing, so that its mistakes show even if no line uses it. */
-static int check_widget(struct toolkit *toolkit, struct conf_section *section)
+static int check_section(struct toolkit *toolkit, struct conf_section *section)
 {
 	const struct site site = { toolkit, section, .open_rows = toolkit->rows, .trial = true };
 	const struct word word = { .text = conf_section_name(section) };
 	_cleanup_free_ struct widget *widget = NULL;
 
-	if (conf_find(toolkit->conf, "value", word.text))
-		conf_error(section, NULL, "[value %s] has the same name; rename one of the two",
-			   word.text);
-	return widget_new(&site, &word, 1, &widget);
+	return *word.text ? widget_new(&site, &word, 1, &widget) : 0;
+}
+
+static int take_section(struct toolkit *toolkit, struct conf_section *section)
+{
+	const char *type = conf_section_type(section), *name = conf_section_name(section);
+	bool is_widget = conf_find(toolkit->conf, "widget", name);
+
+	if (streq(type, "value") && is_widget)
+		return conf_error(section, NULL,
+				  "[widget %s] has the same name; rename one of the two", name);
+	return streq(type, "value") || streq(type, "widget") ? check_section(toolkit, section) : 0;
 }
 
 int toolkit_new(struct conf *conf, struct values *values, int cols, int rows, struct toolkit **ret)
@@ -94,8 +102,8 @@ int toolkit_new(struct conf *conf, struct values *values, int cols, int rows, st
 	CONF_FOREACH(section, conf, "glyph")
 		if (add_glyph(toolkit, section) == -ENOMEM)
 			return -ENOMEM;
-	CONF_FOREACH(section, conf, "widget")
-		if (check_widget(toolkit, section) == -ENOMEM)
+	CONF_FOREACH(section, conf, NULL)
+		if (take_section(toolkit, section) == -ENOMEM)
 			return -ENOMEM;
 	*ret = TAKE_PTR(toolkit);
 	return 0;

@@ -180,7 +180,9 @@ int widget_new(const struct site *site, const struct word *words, size_t n_words
 		if (!type)
 			return -EINVAL;
 		words++;
-	} else if (find_type(words->text) && !conf_find(toolkit->conf, "value", name)) {
+	} else if (conf_find(toolkit->conf, "value", name)) {
+		base = conf_find(toolkit->conf, "value", name);
+	} else if (find_type(words->text)) {
 		type = find_type(words++->text);
 	} else if (!values_know(toolkit->values, name)) {
 		return unknown_name(site, name, n_words > 1 && !words[1].key);

@@ -38,7 +38,7 @@ struct site {
 	struct conf_section *section;
 	const char *key;
 	int open_rows; /* from its line down, how many a widget may take unasked */
-	bool trial;    /* a [widget NAME] is being checked, and will not be drawn */
+	bool trial;    /* a section is being checked, and will not be drawn */
 };
 
 enum widget_flag {

@@ -73,6 +73,9 @@ static int configure(struct value *value, struct conf_section *options)
 	conf_duration(options, "timeout", INTERVAL_MIN, &section->timeout);
 	conf_text(options, "unit", &section->unit);
 	conf_text(options, "fallback", &reading->fallback);
+	/* The text widget reads these. */
+	conf_has(options, "width");
+	conf_has(options, "align");
 	if (conf_int(options, "decimals", 0, DECIMALS_MAX, &section->decimals) > 0)
 		section->scale = 1;
 	conf_number(options, "scale", &section->scale);

@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: MIT
+"""What widgets and conditions do with values that are sampled."""
+
+from host import Host
+
+DISPLAY = "[display]\nmodule = none\n"
+
+
+def test_a_value_section_sets_options_and_a_line_overrides_them(folder, once):
+    (folder / "reading").write_text("42\n")
+    assert once(DISPLAY + f"""
+        [screen a]
+        line1 = <{{bar}}><{{bar align=left}}>
+        line2 = <{{bar width=3}}>
+        [value bar]
+        file = {folder}/reading
+        width = 5
+        align = right
+    """) == ["<   42><42   >  ", "< 42>           "]
+
+
+def test_cores_takes_a_cell_for_each_core(folder, start):
+    host = Host("router", folder)
+    daemon = start(DISPLAY + "[screen a]\nline1 = <{cores}>\nline2 = <{cores cpu}>", env=host.env)
+    host.run(3)
+    first, second = daemon.rows()
+    assert first == second and len(first) == 2 + 8
+
+
+def test_a_dip_in_a_noisy_value_does_not_clear_its_condition(folder, start):
+    reading = folder / "reading"
+    reading.write_text("95")
+    host = Host(None, folder)
+    daemon = start(DISPLAY + f"""
+        [screen calm]
+        line1 = calm
+        [screen busy]
+        when = noisy > 90
+        priority = alert
+        line1 = busy
+        [value noisy]
+        file = {reading}
+        interval = 1s
+    """, env=host.env)
+
+    for text, seconds, shown in [("95", 2, "busy"), ("10", 2, "busy"), ("95", 1, "busy"),
+                                 ("10", 2, "busy"), ("10", 3, "calm")]:
+        host.run()
+        reading.write_text(text)
+        host.run(seconds)
+        assert daemon.rows()[0] == shown
