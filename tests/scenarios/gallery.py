@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: MIT
+"""Shows each example on a host from tests/hosts, and keeps what lcdstatd draws.
+
+After a build, this renews docs/pictures and gallery.txt:
+
+    /usr/bin/python3 -B tests/scenarios/gallery.py
+"""
+
+import contextlib
+import pathlib
+import re
+import tempfile
+
+from harness import SOURCE, Daemon
+from host import Host
+
+EXAMPLES = sorted((SOURCE / "config/examples").glob("*.conf"))
+PICTURES = SOURCE / "docs/pictures"
+ROWS = pathlib.Path(__file__).with_suffix(".txt")
+
+# By the first word of an example's name; the rest run on the Pi.
+HOSTS = {"nas": "nas", "router": "router"}
+
+# What brings a screen with a condition on show. Any other screen is asked for by name.
+FILES = {
+    "hot": {"/sys/class/hwmon/hwmon0/temp1_input":
+            "{" + ",".join(map(str, range(42000, 83600, 650))) + "}"},
+    "full": {"/mounts": "/ ef53 61255492 6889642 3760412"},
+    "offline": {"/addresses": "lo up 127.0.0.1", "/proc/net/route": ""},
+}
+VARIABLES = {
+    "playing": {"artist": "Gabriel Fauré", "title": "Après un rêve", "state": "play",
+                "progress": "40"},
+}
+
+
+@contextlib.contextmanager
+def running(config, host_name, files):
+    with tempfile.TemporaryDirectory(prefix="lcdstat-") as folder:
+        host = Host(host_name, folder)
+        for path, text in files.items():
+            host.write(path, text + "\n")
+        daemon = Daemon(pathlib.Path(folder), config, env=host.env)
+        try:
+            daemon.wait_until_ready()
+            yield host, daemon
+        finally:
+            daemon.stop()
+
+
+def shoot_screen(example, screen):
+    """The rows and the picture of one screen, once its graphs have filled."""
+    host_name = HOSTS.get(example.stem.split("-")[0], "pi")
+    with running(example.read_bytes(), host_name, FILES.get(screen, {})) as (host, daemon):
+        for name, text in VARIABLES.get(screen, {}).items():
+            daemon.ctl("set", name, text)
+        if screen not in FILES | VARIABLES:
+            daemon.ctl("screen", screen)
+        host.run(220)
+        return daemon.json("show")["lines"], daemon.ctl("show", "--svg").stdout
+
+
+def shoot_example(example):
+    """The rows of all its screens as a text, and their pictures by file name."""
+    text, pictures = "", {}
+    for screen in re.findall(r"^\[screen (\S+)\]", example.read_text(), re.M):
+        rows, pictures[f"{example.stem}-{screen}.svg"] = shoot_screen(example, screen)
+        text += f"{example.name}: {screen}\n" + "".join(f"|{row}|\n" for row in rows) + "\n"
+    return text, pictures
+
+
+def shoot_icons():
+    """A picture for each row of the manual's table of icons."""
+    pictures = {}
+    manual = (SOURCE / "docs/screens.md").read_text()
+    for name, icons in re.findall(r"^\| !\[.*\]\(pictures/(\S+)\) \| (.*) \|$", manual, re.M):
+        line = " ".join(f"{{icon {icon} var:level}}" for icon in re.findall(r"`(\S+)`", icons))
+        with running(f"[display]\nmodule = none\nsize = 16x1\n[screen icons]\nline1 = {line}\n",
+                     "pi", {}) as (_, daemon):
+            daemon.ctl("set", "level", "60")
+            pictures[name] = daemon.ctl("show", "--svg").stdout
+    return pictures
+
+
+def pictures_in_use():
+    pages = [*SOURCE.glob("*.md"), *SOURCE.glob("docs/*.md")]
+    text = "".join(page.read_text() for page in pages)
+    return set(re.findall(r"pictures/([\w-]+\.svg)", text))
+
+
+def main():
+    texts, pictures = "", shoot_icons()
+    for example in EXAMPLES:
+        text, more = shoot_example(example)
+        texts += text
+        pictures |= more
+    ROWS.write_text(texts.removesuffix("\n"))
+    for name in pictures.keys() & pictures_in_use():
+        (PICTURES / name).write_text(pictures[name])
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: MIT
+"""The examples and the manual. If a change is meant, run gallery.py and look at the result."""
+
+import re
+
+import pytest
+
+import gallery
+from harness import LCDSTATD, SOURCE, run
+
+
+def assert_current(pictures):
+    used = pictures.keys() & gallery.pictures_in_use()
+    assert used
+    for name in used:
+        assert (gallery.PICTURES / name).read_text() == pictures[name], f"{name} is out of date"
+
+
+@pytest.mark.parametrize("example", gallery.EXAMPLES, ids=lambda path: path.stem)
+def test_example(example):
+    assert run(LCDSTATD, "--config", example, "--check").stderr == ""
+    text, pictures = gallery.shoot_example(example)
+    golden = re.findall(rf"^{example.name}: .*\n(?:\|.*\n)+", gallery.ROWS.read_text(), re.M)
+    assert text == "\n".join(golden) + "\n"
+    assert_current(pictures)
+
+
+def test_the_manual_shows_every_icon():
+    manual = (SOURCE / "docs/screens.md").read_text()
+    icons = re.findall(r'^\t\{ "(\S+)", U', (SOURCE / "widgets/draw-icon.c").read_text(), re.M)
+    assert icons and [icon for icon in icons if f"`{icon}`" not in manual] == []
+    assert_current(gallery.shoot_icons())
+
+
+def test_no_picture_is_missing_or_left_over():
+    assert {path.name for path in gallery.PICTURES.glob("*.svg")} == gallery.pictures_in_use()
+
+
+def test_the_manuals_examples_run(once):
+    examples = re.findall(r"```ini\n(.*?)```", (SOURCE / "docs/screens.md").read_text(), re.S)
+    assert examples
+    for example in examples:
+        assert len(once("[display]\nmodule = none\n" + example)) == 2
