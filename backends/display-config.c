@@ -14,30 +14,6 @@
 #define CELLS_PER_CHIP 80
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 
-static const struct {
-	char key[20];
-	unsigned int option;
-	const char *example; /* for a key that may be required */
-} option_keys[] = {
-	{ "device", OPTION_DEVICE, "the I2C bus, GPIO chip or serial port that it is on" },
-	{ "address", OPTION_ADDRESS, "the number that i2cdetect shows, as in \"address = 0x27\"" },
-	{ "supply", OPTION_SUPPLY,
-	  "3.3 or 5, the volts at its VDD pin (the wrong one can overdrive the glass)" },
-	{ "rs", OPTION_PINS },
-	{ "rw", OPTION_PINS },
-	{ "e", OPTION_PINS },
-	{ "e2", OPTION_PINS },
-	{ "data", OPTION_PINS },
-	{ "backlight_pin", OPTION_PINS },
-	{ "backlight_active", OPTION_PINS },
-	{ "wiring", OPTION_WIRING },
-	{ "controller", OPTION_CONTROLLER },
-	{ "timing", OPTION_TIMING },
-	{ "layout", OPTION_LAYOUT },
-	{ "baud", OPTION_BAUD },
-	{ "backlight_chip", OPTION_BACKLIGHT_CHIP },
-};
-
 static unsigned int options_of(const struct module *module)
 {
 	return module->options | (module->bus ? module->bus->options : 0);
@@ -71,25 +47,6 @@ static int parse_module(struct conf_section *section, struct display_config *con
 	return conf_error_unknown(
 		section, "module", "module", &suggestion,
 		"the usual I2C backpack is pcf8574, and lcdstat.conf(5) lists the rest");
-}
-
-static void check_options(struct conf_section *section, const struct module *module)
-{
-	unsigned int required = module->required | (module->bus ? module->bus->required : 0);
-
-	for (size_t i = 0; i < ARRAY_SIZE(option_keys); i++) {
-		const char *key = option_keys[i].key;
-
-		if (conf_has(section, key) && !(options_of(module) & option_keys[i].option))
-			conf_error(
-				section, key,
-				"module %s cannot honour \"%s\"; remove the key, or correct \"module\"",
-				module->name, key);
-		else if (!conf_has(section, key) && (required & option_keys[i].option) &&
-			 option_keys[i].example)
-			conf_error(section, "module", "module %s needs \"%s\"; set it to %s",
-				   module->name, key, option_keys[i].example);
-	}
 }
 
 static bool scan_size(const char *s, int *cols, int *rows)
@@ -149,9 +106,7 @@ static void check_second_controller(struct conf_section *section,
 		conf_error(section, "e2",
 			   "a %dx%d has only one enable line; remove \"e2\", or correct \"size\"",
 			   config->cols, config->rows);
-	else if (needed && config->module->bus == &native_i2c_bus &&
-		 config->cols <= config->module->max_cols &&
-		 config->rows <= config->module->max_rows)
+	else if (needed && config->module->bus == &native_i2c_bus)
 		conf_error(section, "size", "module %s has at most %d cells; correct \"size\"",
 			   config->name, CELLS_PER_CHIP);
 }
@@ -183,16 +138,12 @@ static bool answers_at(const struct module *module, long address)
 }
 
 /* Hexadecimal with or without 0x, since i2cdetect prints none. */
-static int parse_address(struct conf_section *section, struct display_config *config)
+static int read_address(struct conf_section *section, const struct module *module,
+			const char *value)
 {
-	const struct module *module = config->module;
-	const char *value, *digits;
+	const char *digits = strncasecmp(value, "0x", 2) == 0 ? value + 2 : value;
 	long address, decimal;
-	int r = conf_string(section, "address", &value);
 
-	if (r <= 0)
-		return r;
-	digits = strncasecmp(value, "0x", 2) == 0 ? value + 2 : value;
 	if (!digits[0] || digits[strspn(digits, HEX_DIGITS)])
 		return conf_error(section, "address",
 				  "\"%s\" is not an I2C address; write it as in 0x27", value);
@@ -204,10 +155,8 @@ static int parse_address(struct conf_section *section, struct display_config *co
 			section, "address",
 			"\"%s\" could be hexadecimal or decimal; write 0x%02lx or 0x%02lx", value,
 			address, decimal);
-	if (answers_at(module, address)) {
-		config->address = (int)address;
-		return 0;
-	}
+	if (answers_at(module, address))
+		return (int)address;
 	if (answers_at(module, decimal) || answers_at(module, address / 2))
 		return conf_error(
 			section, "address",
@@ -216,6 +165,14 @@ static int parse_address(struct conf_section *section, struct display_config *co
 	return conf_error(section, "address",
 			  "module %s is never at 0x%s; find its address with i2cdetect",
 			  module->name, digits);
+}
+
+static void parse_address(struct conf_section *section, struct display_config *config)
+{
+	const char *value;
+
+	if (conf_string(section, "address", &value) > 0)
+		config->address = read_address(section, config->module, value);
 }
 
 static void parse_supply(struct conf_section *section, struct display_config *config)
@@ -287,28 +244,47 @@ static void parse_backlight_chip(struct conf_section *section, struct display_co
 	config->abilities |= DISPLAY_CAN_LIGHT | DISPLAY_CAN_BRIGHTNESS | DISPLAY_CAN_COLOUR;
 }
 
-static void parse_options(struct conf_section *section, struct display_config *config)
-{
-	unsigned int options = options_of(config->module);
+static const struct option_key {
+	const char *key;
+	unsigned int option;
+	void (*parse)(struct conf_section *section, struct display_config *config);
+	const char *advice; /* for when it is required and missing */
+} option_keys[] = {
+	{ "device", OPTION_DEVICE, parse_device, "the I2C bus, GPIO chip or serial port" },
+	{ "address", OPTION_ADDRESS, parse_address, "what i2cdetect shows, as in 0x27" },
+	{ "supply", OPTION_SUPPLY, parse_supply,
+	  "3.3 or 5, the volts at its VDD pin (the wrong one can overdrive the glass)" },
+	{ "rs", OPTION_PINS, display_config_parse_wiring }, /* which also reads the next seven */
+	{ "rw", OPTION_PINS },
+	{ "e", OPTION_PINS },
+	{ "e2", OPTION_PINS },
+	{ "data", OPTION_PINS },
+	{ "backlight_pin", OPTION_PINS },
+	{ "backlight_active", OPTION_PINS },
+	{ "wiring", OPTION_WIRING },
+	{ "controller", OPTION_CONTROLLER, parse_controller },
+	{ "timing", OPTION_TIMING, parse_timing },
+	{ "layout", OPTION_LAYOUT, parse_layout },
+	{ "baud", OPTION_BAUD, parse_baud },
+	{ "backlight_chip", OPTION_BACKLIGHT_CHIP, parse_backlight_chip },
+};
 
-	if (options & OPTION_DEVICE)
-		parse_device(section, config);
-	if (options & OPTION_ADDRESS)
-		parse_address(section, config);
-	if (options & OPTION_SUPPLY)
-		parse_supply(section, config);
-	if (options & OPTION_PINS)
-		display_config_parse_wiring(section, config);
-	if (options & OPTION_CONTROLLER)
-		parse_controller(section, config);
-	if (options & OPTION_TIMING)
-		parse_timing(section, config);
-	if (options & OPTION_LAYOUT)
-		parse_layout(section, config);
-	if (options & OPTION_BAUD)
-		parse_baud(section, config);
-	if (options & OPTION_BACKLIGHT_CHIP)
-		parse_backlight_chip(section, config);
+static void parse_option(struct conf_section *section, const struct option_key *row,
+			 struct display_config *config)
+{
+	const struct module *module = config->module;
+	unsigned int required = module->required | (module->bus ? module->bus->required : 0);
+	bool honoured = options_of(module) & row->option, present = conf_has(section, row->key);
+
+	if (present && !honoured)
+		conf_error(section, row->key,
+			   "module %s cannot honour \"%s\"; remove the key, or correct \"module\"",
+			   module->name, row->key);
+	else if (!present && (required & row->option))
+		conf_error(section, "module", "module %s needs \"%s\"; set it to %s", module->name,
+			   row->key, row->advice);
+	else if (honoured && row->parse)
+		row->parse(section, config);
 }
 
 static bool is_able(struct conf_section *section, const struct display_config *config,
@@ -388,16 +364,15 @@ int display_config_parse(struct conf_section *section, struct display_config *re
 		return 0;
 
 	r = parse_module(section, ret);
-	if (r >= 0) {
-		check_options(section, ret->module);
-	} else {
-		/* Without a module there is nothing to judge its keys by. */
-		for (size_t i = 0; i < ARRAY_SIZE(option_keys); i++)
-			conf_has(section, option_keys[i].key);
-	}
 	if (parse_size(section, ret) >= 0)
 		check_second_controller(section, ret);
-	parse_options(section, ret);
+	for (size_t i = 0; i < ARRAY_SIZE(option_keys); i++) {
+		/* An unknown module is one mistake, not one for each of its keys. */
+		if (r < 0)
+			conf_has(section, option_keys[i].key);
+		else
+			parse_option(section, &option_keys[i], ret);
+	}
 	parse_settings(section, ret);
 	return MIN(r, 0);
 }

@@ -6,24 +6,28 @@
 #define RESET_TIME 200
 
 /* Awake, with each output on its own PWM. */
-#define PCA9633 0, 3, { { 0x00, 0x00 }, { 0x08, 0xff }, { 0x01, 0x20 } }, 0x04, 0x03, 0x02
+#define PCA9633                                 \
+	{ 0x04, 0x03, 0x02 }, .n_setups = 3,    \
+	{                                       \
+		{ 0x00, 0x00 }, { 0x08, 0xff }, \
+		{                               \
+			0x01, 0x20              \
+		}                               \
+	}
 
+/* clang-format off */
 const struct backlight_chip backlight_chips[] = {
 	{ "grove", 0x62, PCA9633 },
-	{ "grove-v5", 0x30, 1, 2, { { 0x00, 0x07 }, { 0x04, 0x15 } }, 0x06, 0x07, 0x08 },
+	{ "grove-v5", 0x30, { 0x06, 0x07, 0x08 },
+	  .n_resets = 1, .n_setups = 2, { { 0x00, 0x07 }, { 0x04, 0x15 } } },
 	{ "pca9633", 0x60, PCA9633 },
-	{ "dfrobot-v2", 0x2d, .red = 0x01, 0x02, 0x03 },
-	{ "sn3193",
-	  0x6b,
-	  1,
-	  5,
-	  { { 0x2f, 0 }, { 0x00, 0x20 }, { 0x01, 0 }, { 0x02, 1 }, { 0x03, 4 } },
-	  0x06,
-	  0x05,
-	  0x04,
-	  .latch = 0x07 },
+	{ "dfrobot-v2", 0x2d, { 0x01, 0x02, 0x03 } },
+	{ "sn3193", 0x6b, { 0x06, 0x05, 0x04 }, .latch = 0x07,
+	  .n_resets = 1, .n_setups = 5,
+	  { { 0x2f, 0x00 }, { 0x00, 0x20 }, { 0x01, 0x00 }, { 0x02, 0x01 }, { 0x03, 0x04 } } },
 	{},
 };
+/* clang-format on */
 
 static int write_all(struct link *link, struct i2c *i2c, const struct register_write *writes, int n)
 {
@@ -58,9 +62,9 @@ int backlight_apply(struct link *link, struct i2c *i2c)
 {
 	const struct backlight_chip *chip = link->config->backlight_chip;
 	const struct register_write levels[] = {
-		{ chip->red, level(link, 16) },
-		{ chip->green, level(link, 8) },
-		{ chip->blue, level(link, 0) },
+		{ chip->rgb[0], level(link, 16) },
+		{ chip->rgb[1], level(link, 8) },
+		{ chip->rgb[2], level(link, 0) },
 		{ chip->latch, 0 },
 	};
 	int r = write_all(link, i2c, &chip->setup[chip->n_resets], chip->n_setups - chip->n_resets);

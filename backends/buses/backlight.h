@@ -13,10 +13,10 @@ struct register_write {
 struct backlight_chip {
 	char name[12];
 	uint8_t address;
+	uint8_t rgb[3]; /* the registers for their levels */
+	uint8_t latch;	/* a register to write after them; 0 if there is none */
 	uint8_t n_resets, n_setups;
 	struct register_write setup[5]; /* the first @n_resets would blink if repeated */
-	uint8_t red, green, blue;
-	uint8_t latch; /* written last; 0 if there is none */
 };
 
 /* Ends with an empty name. */

@@ -54,7 +54,7 @@ static int gpio_send(struct link *link, const struct op *ops, size_t n)
 
 const struct bus gpio_bus = {
 	.options = OPTION_DEVICE | OPTION_PINS | OPTION_TIMING | OPTION_LAYOUT,
-	.required = OPTION_DEVICE | OPTION_PINS,
+	.required = OPTION_DEVICE,
 	.state_size = sizeof(struct gpio_bus),
 	.open = gpio_open,
 	.close = gpio_close,

@@ -19,14 +19,6 @@ const char *const serial_baud_names[] = {
 	"1200", "2400", "4800", "9600", "19200", "38400", "57600", "115200", NULL,
 };
 
-static const struct {
-	int baud;
-	speed_t speed;
-} speeds[] = {
-	{ 1200, B1200 },   { 2400, B2400 },   { 4800, B4800 },	 { 9600, B9600 },
-	{ 19200, B19200 }, { 38400, B38400 }, { 57600, B57600 }, { 115200, B115200 },
-};
-
 struct serial {
 	usec_t drained_at; /* when the last byte should have left; 0 once it has */
 };
@@ -54,10 +46,11 @@ static int configure(int fd, int baud)
 	/* Some modules draw their power from DTR, so it stays up after the port is closed. */
 	termios.c_cflag &= ~(CSTOPB | CRTSCTS | HUPCL);
 	termios.c_cflag |= CLOCAL | CREAD;
-	for (size_t i = 0; i < ARRAY_SIZE(speeds); i++)
-		if (speeds[i].baud == baud)
-			cfsetspeed(&termios, speeds[i].speed);
-	return tcsetattr(fd, TCSANOW, &termios) < 0 || tcflush(fd, TCIFLUSH) < 0 ? -errno : 0;
+	/* Unlike cfsetospeed(), this takes the rate as a plain number. */
+	if (cfsetspeed(&termios, baud) < 0 || tcsetattr(fd, TCSANOW, &termios) < 0 ||
+	    tcflush(fd, TCIFLUSH) < 0)
+		return -errno;
+	return 0;
 }
 
 static int serial_open(struct link *link)
