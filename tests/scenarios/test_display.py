@@ -1,0 +1,151 @@
+# SPDX-License-Identifier: MIT
+"""What a frame costs on each bus, who may have a module, and what is said when it is away."""
+
+import errno
+
+import pytest
+
+from harness import wait_for
+
+ROWS = '[screen rows]\nline1 = {var:top fallback=""}\nline2 = {var:bottom fallback=""}\n'
+
+
+@pytest.fixture
+def drive(rig, start):
+    def drive(section):
+        return start(section + ROWS, env=rig.env)
+    return drive
+
+
+def cost(daemon, lcd, text):
+    """Shows 32 characters in one frame, and returns what that took."""
+    before = lcd.counters
+    assert daemon.ask(f'message --id m --timeout 1h "{text[:16]}\\n{text[16:]}"').startswith("ok")
+    wait_for(lambda: "".join(lcd.rows), text)
+    return lcd.counters - before
+
+
+@pytest.mark.parametrize("module, bus, unit, whole, ends", [
+    ("pcf8574", {}, "bus_ns", 12_710_000, 1_910_000),
+    ("pcf8574", {}, "transfers", 1, 1),
+    ("gfa1602b", {"clock": 100_000}, "bytes", 38, 8),
+    ("gfa1602b", {"clock": 400_000, "speed": 400_000}, "bytes", 68, 8),
+    ("gfr1602c", {}, "bytes", 42, 12),
+    ("hd44780", {}, "transfers", 140, 20),
+])
+def test_the_cost_of_a_frame(rig, drive, module, bus, unit, whole, ends):
+    lcd = rig.module(module, bus=rig.i2c(**bus) if bus else None, repair="off")
+    daemon = drive(lcd.section)
+    wait_for(lambda: lcd.look()["legible"])
+    cost(daemon, lcd, "a" * 32)
+    assert getattr(cost(daemon, lcd, "b" * 32), unit) == whole
+    assert getattr(cost(daemon, lcd, "c" + "b" * 14 + "c" + "b" * 16), unit) == ends
+
+
+def complaint(daemon):
+    """The one line that the daemon logs, which its status repeats."""
+    [line] = wait_for(daemon.log)
+    assert line.partition(": ")[2] in daemon.ask("status --json").replace('\\"', '"')
+    return line
+
+
+def test_i2c_is_not_enabled(drive):
+    line = complaint(drive("[display]\nmodule = pcf8574\ndevice = /dev/i2c-1\naddress = 27\n"))
+    assert "/dev/i2c-1: no such bus, or I2C is not enabled" in line
+
+
+@pytest.mark.parametrize("module", ["pcf8574", "hd44780"])
+@pytest.mark.parametrize("error, cure", [(errno.EACCES, "group"), (errno.EPERM, "DeviceAllow=")])
+def test_a_refusal_names_its_cure_until_it_ends(rig, drive, module, error, cure):
+    lcd = rig.module(module)
+    lcd.bus.refuse(error)
+    daemon = drive(lcd.section)
+    assert cure in complaint(daemon)
+    lcd.bus.refuse(0)
+    wait_for(lambda: len(daemon.log()), 2)
+    assert "back" in daemon.log()[1]
+    assert lcd.look()["legible"]
+
+
+@pytest.mark.parametrize("module, keys, address", [
+    ("pcf8574", {"model": {"address": "0x3f"}}, "0x27"),
+    ("aip31068", {"backlight_chip": "grove"}, "0x62"),
+])
+def test_nothing_is_at_the_address(rig, drive, module, keys, address):
+    line = complaint(drive(rig.module(module, **keys).section))
+    assert f"nothing answers at address {address}" in line and "i2cdetect -y 1" in line
+
+
+def test_an_address_of_the_kernels_is_left_alone(rig, drive):
+    lcd = rig.module("pcf8574")
+    lcd.bus.give_to_kernel(0x27)
+    assert "belongs to a kernel driver" in complaint(drive(lcd.section))
+    assert lcd.bus.touched(0x27) == 0
+
+
+@pytest.mark.parametrize("old, new, says", [
+    ("e = 8", "e = 9", 'line 9 is held by "fan-control"'),
+    ("e = 8", "e = 999", 'no line "999"'),
+    ("e = 8", "e = LCD_E", 'no line "LCD_E"'),
+    ("e = 8", "e = LCD_RS", "7 and LCD_RS are the same line"),
+    ("/dev/gpiochip0", "pinctrl-none", "pinctrl-none: no such GPIO chip"),
+    ("/dev/gpiochip0", "/dev/null", "not the kind of device"),
+])
+def test_a_gpio_line_cannot_be_had(rig, drive, old, new, says):
+    lcd = rig.module("hd44780")
+    lcd.bus.line(7, name="LCD_RS")
+    lcd.bus.line(9, consumer="fan-control")
+    assert says in complaint(drive(lcd.section.replace(old, new)))
+
+
+def test_a_chip_is_found_by_label_and_a_line_by_name(rig, drive):
+    rig.gpio(11, label="gpio-brcmstb")
+    lcd = rig.module("hd44780", bus=rig.gpio(15, label="pinctrl-rp1"))
+    lcd.bus.line(8, name="LCD_E")
+    section = lcd.section.replace(lcd.bus.device, "pinctrl-rp1").replace("e = 8", "e = LCD_E")
+    drive(section).ask("set top found")
+    wait_for(lambda: lcd.rows[0].rstrip(), "found")
+
+
+@pytest.mark.parametrize("module, says", [
+    ("pcf8574", "in use by another lcdstatd"),
+    ("hd44780", 'held by "lcdstat"'),
+    ("gfr1602c", "in use by another program"),
+])
+def test_a_second_daemon_waits_its_turn(rig, drive, module, says):
+    lcd = rig.module(module)
+    first = drive(lcd.section)
+    first.ask("set top first")
+    wait_for(lambda: lcd.rows[0].rstrip(), "first")
+
+    second = drive(lcd.section)
+    second.ask("set top second")
+    assert says in complaint(second)
+    assert lcd.rows[0].rstrip() == "first"
+    first.stop()
+    wait_for(lambda: lcd.rows[0].rstrip(), "second")
+
+
+def test_two_daemons_share_a_bus(rig, drive):
+    lcds = {address: rig.module("pcf8574", address=address) for address in ("0x26", "0x27")}
+    for address, lcd in lcds.items():
+        drive(lcd.section).ask(f"set top {address}")
+    for address, lcd in lcds.items():
+        wait_for(lambda: lcd.rows[0].rstrip(), address)
+
+
+def test_a_stalled_serial_line_neither_blocks_nor_queues(rig, drive):
+    lcd = rig.module("gfr1602c", repair="off")
+    daemon = drive(lcd.section)
+    cost(daemon, lcd, "a" * 32)
+    daemon.ask("dismiss")
+    wait_for(lambda: "".join(lcd.rows), " " * 32)
+
+    lcd.bus.hold(True)
+    before = lcd.counters
+    for number in range(200):
+        assert daemon.ask(f"set top {str(number % 10) * 16}") == "ok"
+    assert "stopped sending" in wait_for(daemon.log)[0]
+    lcd.bus.hold(False)
+    wait_for(lambda: lcd.rows[0], "9" * 16)
+    assert (lcd.counters - before).cells <= 32
