@@ -32,7 +32,7 @@ screen_add s
 widget_add s top string
 widget_set s top 2 1 "Hello, model"
 widget_add s bar hbar
-widget_set s bar 1 {rows} 3
+widget_set s bar 1 {rows} 4
 widget_add s end string
 widget_set s end {cols} {rows} "!"
 """
@@ -63,7 +63,7 @@ def check_screen(client, lcd, cols, rows):
     blank = [" " * cols] * (rows - 2)
     wanted = [" Hello, model".ljust(cols), *blank, GLYPH.ljust(cols - 1) + "!"]
     wait_for(lambda: lcd.rows, wanted)
-    wait_for(lambda: lcd.dots(0, rows - 1), [0b11100] * 8)
+    wait_for(lambda: lcd.dots(0, rows - 1), [0b11110] * 8)
     assert lcd.lit
 
 
