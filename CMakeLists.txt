@@ -80,6 +80,8 @@ endif()
 add_subdirectory(docs)
 add_subdirectory(systemd)
 
+install(TARGETS lcdstatd lcdstatctl)
+install(DIRECTORY config/examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
 install(DIRECTORY DESTINATION ${CMAKE_INSTALL_FULL_SYSCONFDIR}/lcdstat/lcdstat.conf.d)
 install(CODE "set(folder \"${CMAKE_INSTALL_FULL_SYSCONFDIR}/lcdstat\")")
