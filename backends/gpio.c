@@ -16,7 +16,8 @@ DEFINE_CLEANUP(struct gpiod_chip *, gpiod_chip_close)
 
 int gpio_explain(int r, char why[WHY_MAX], const char *chip)
 {
-	return device_explain(r, why, chip,
+	/* Of some other device, libgpiod 1.6 says ENOTTY and 2 says ENODEV. */
+	return device_explain(r == -ENOTTY ? -ENODEV : r, why, chip,
 			      "no such GPIO chip; gpiodetect lists the chips and their labels");
 }
 

@@ -89,7 +89,7 @@ def test_an_address_of_the_kernels_is_left_alone(rig, drive):
     ("e = 8", "e = LCD_E", 'no line "LCD_E"'),
     ("e = 8", "e = LCD_RS", "7 and LCD_RS are the same line"),
     ("/dev/gpiochip0", "pinctrl-none", "pinctrl-none: no such GPIO chip"),
-    ("/dev/gpiochip0", "/dev/null", "not the kind of device"),
+    ("/dev/gpiochip0", "/dev/null", "/dev/null: no such GPIO chip"),
 ])
 def test_a_gpio_line_cannot_be_had(rig, drive, old, new, says):
     lcd = rig.module("hd44780")
