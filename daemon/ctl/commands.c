@@ -34,14 +34,14 @@ static int flush_output(void)
 }
 
 /* On a terminal each frame replaces the last; in a pipe an empty line parts them. */
-static int follow_glass(struct link *link, const struct request *request, char *frame)
+static int follow_glass(struct connection *conn, const struct request *request, char *frame)
 {
 	for (;;) {
 		int lines = print_result(request, frame), r;
 
 		r = flush_output();
 		if (r >= 0)
-			r = link_next_event(link, &frame);
+			r = connection_next_event(conn, &frame);
 		if (r < 0)
 			return r;
 
@@ -56,12 +56,12 @@ static int follow_glass(struct link *link, const struct request *request, char *
 	}
 }
 
-static int follow_events(struct link *link)
+static int follow_events(struct connection *conn)
 {
 	char *event;
 	int r = 0;
 
-	while (r >= 0 && (r = link_next_event(link, &event)) >= 0) {
+	while (r >= 0 && (r = connection_next_event(conn, &event)) >= 0) {
 		puts(event);
 		r = flush_output();
 	}
@@ -86,7 +86,7 @@ static bool read_input_line(char *line, size_t size)
 }
 
 /* All lines update one message. A line that is refused does not end a long-running pipe. */
-static int follow_input(struct link *link, struct request *request)
+static int follow_input(struct connection *conn, struct request *request)
 {
 	char id[MESSAGE_ID_MAX + 1] = "", *result;
 	int outcome = 0, r;
@@ -95,7 +95,7 @@ static int follow_input(struct link *link, struct request *request)
 		if (!*request->text)
 			continue;
 
-		r = link_call(link, request, request->text, &result);
+		r = connection_call(conn, request, request->text, &result);
 		if (r == -EREMOTE)
 			outcome = r;
 		else if (r < 0)
@@ -112,26 +112,26 @@ static int follow_input(struct link *link, struct request *request)
 	return outcome;
 }
 
-int command_run(struct link *link, struct request *request)
+int command_run(struct connection *conn, struct request *request)
 {
 	char *result;
 	int r;
 
-	r = link_connect(link);
+	r = connection_open(conn);
 	if (r < 0) {
-		link_explain(link, r);
+		connection_explain(conn, r);
 		return r;
 	}
 	if (request->from_stdin)
-		return follow_input(link, request);
+		return follow_input(conn, request);
 
-	r = link_call(link, request, request->text, &result);
+	r = connection_call(conn, request, request->text, &result);
 	if (r < 0)
 		return r;
 	if (request->verb == VERB_WATCH)
-		return follow_events(link);
+		return follow_events(conn);
 	if (request->options[OPTION_WATCH])
-		return follow_glass(link, request, result);
+		return follow_glass(conn, request, result);
 
 	print_result(request, result);
 	return flush_output();

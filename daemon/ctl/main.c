@@ -18,7 +18,7 @@ static void print_help(void)
 }
 
 /* Returns 1 if there is a command to run. */
-static int parse_options(int argc, char **argv, struct link *link)
+static int parse_options(int argc, char **argv, struct connection *conn)
 {
 	static const struct option known[] = {
 		{ "socket", required_argument, NULL, 's' },
@@ -32,11 +32,11 @@ static int parse_options(int argc, char **argv, struct link *link)
 	while (r >= 0 && (option = getopt_long(argc, argv, "+h", known, NULL)) >= 0) {
 		switch (option) {
 		case 's':
-			link->socket = optarg;
+			conn->socket = optarg;
 			r = check_socket_path(optarg);
 			break;
 		case 'i':
-			link->instance = optarg;
+			conn->instance = optarg;
 			r = check_instance_name(optarg);
 			break;
 		case 'h':
@@ -71,12 +71,12 @@ static int next_argument(void *cursor, char **ret)
 int main(int argc, char **argv)
 {
 	_cleanup_error_ sd_bus_error error = SD_BUS_ERROR_NULL;
-	_cleanup_(link_close) struct link link = { 0 };
+	_cleanup_(connection_close) struct connection conn = { 0 };
 	struct request request;
 	char **words;
 	int r;
 
-	r = parse_options(argc, argv, &link);
+	r = parse_options(argc, argv, &conn);
 	if (r <= 0)
 		return r < 0 ? EXIT_USAGE : EXIT_SUCCESS;
 
@@ -90,7 +90,7 @@ int main(int argc, char **argv)
 		return EXIT_USAGE;
 	}
 
-	r = command_run(&link, &request);
+	r = command_run(&conn, &request);
 	if (r == -EREMOTE && request.verb == VERB_RELOAD)
 		return EX_CONFIG;
 	return r < 0 ? EXIT_FAILURE : EXIT_SUCCESS;

@@ -4,7 +4,7 @@
 
 #include "common/cleanup.h"
 #include "common/log.h"
-#include "daemon/ctl/link.h"
+#include "daemon/ctl/connection.h"
 
 #define PATIENCE_SEC 20
 
@@ -16,7 +16,7 @@ static void set_patience(int fd, time_t seconds)
 	setsockopt(fd, SOL_SOCKET, SO_SNDTIMEO, &timeout, sizeof(timeout));
 }
 
-static int connect_to_address(struct link *link)
+static int connect_to_address(struct connection *conn)
 {
 	_cleanup_close_ int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
 
@@ -24,36 +24,36 @@ static int connect_to_address(struct link *link)
 		return -errno;
 
 	set_patience(fd, PATIENCE_SEC);
-	if (connect(fd, &link->address, sizeof(link->address)) < 0)
+	if (connect(fd, &conn->address, sizeof(conn->address)) < 0)
 		return -errno;
 
-	link->in = fdopen(fd, "r");
-	if (!link->in)
+	conn->in = fdopen(fd, "r");
+	if (!conn->in)
 		return -errno;
 
 	take_fd(&fd);
 	return 0;
 }
 
-int link_connect(struct link *link)
+int connection_open(struct connection *conn)
 {
 	int r = -ENOENT;
 
-	if (link->socket) {
-		link->address = address_from_path(link->socket);
-		return connect_to_address(link);
+	if (conn->socket) {
+		conn->address = address_from_path(conn->socket);
+		return connect_to_address(conn);
 	}
 
 	for (enum socket_home home = 0; home <= SOCKET_HOME_SYSTEM && r < 0; home++)
-		if (address_of_socket(home, link->instance, &link->address) == 0)
-			r = connect_to_address(link);
+		if (address_of_socket(home, conn->instance, &conn->address) == 0)
+			r = connect_to_address(conn);
 	return r;
 }
 
-void link_explain(const struct link *link, int error)
+void connection_explain(const struct connection *conn, int error)
 {
-	const char *path = link->address.sun_path;
-	const char *at = link->instance ? "@" : "", *name = link->instance ?: "";
+	const char *path = conn->address.sun_path;
+	const char *at = conn->instance ? "@" : "", *name = conn->instance ?: "";
 
 	if (error == -EACCES || error == -EPERM)
 		log_error(
@@ -72,42 +72,42 @@ void link_explain(const struct link *link, int error)
 			  name);
 }
 
-void link_close(struct link *link)
+void connection_close(struct connection *conn)
 {
-	fclosep(&link->in);
-	free(link->line);
+	fclosep(&conn->in);
+	free(conn->line);
 }
 
-static int read_line(struct link *link)
+static int read_line(struct connection *conn)
 {
-	ssize_t length = getline(&link->line, &link->line_size, link->in);
+	ssize_t length = getline(&conn->line, &conn->line_size, conn->in);
 	int r;
 
-	if (length > 0 && link->line[length - 1] == '\n') {
-		link->line[length - 1] = '\0';
+	if (length > 0 && conn->line[length - 1] == '\n') {
+		conn->line[length - 1] = '\0';
 		return 0;
 	}
 
-	r = ferror(link->in) ? -errno : -ECONNRESET;
-	link_explain(link, r);
+	r = ferror(conn->in) ? -errno : -ECONNRESET;
+	connection_explain(conn, r);
 	return r;
 }
 
 /* What follows the first word of the line, or NULL if that is not @word. */
-static char *after(struct link *link, const char *word)
+static char *after(struct connection *conn, const char *word)
 {
-	char *rest = (char *)startswith(link->line, word);
+	char *rest = (char *)startswith(conn->line, word);
 
 	return rest && (*rest == ' ' || *rest == '\0') ? rest + (*rest == ' ') : NULL;
 }
 
-static int refuse_nonsense(struct link *link)
+static int refuse_nonsense(struct connection *conn)
 {
 	return log_errno(-EPROTO, "%s: what listens there is not lcdstatd; check --socket",
-			 link->address.sun_path);
+			 conn->address.sun_path);
 }
 
-static int send_request(struct link *link, const struct request *request, const char *text)
+static int send_request(struct connection *conn, const struct request *request, const char *text)
 {
 	_cleanup_free_ char *line = NULL;
 	size_t length;
@@ -122,44 +122,45 @@ static int send_request(struct link *link, const struct request *request, const 
 		return -ENOMEM;
 
 	/* If this fails, the daemon may have said why before it hung up: go on and read. */
-	send(fileno(link->in), line, length, MSG_NOSIGNAL);
+	send(fileno(conn->in), line, length, MSG_NOSIGNAL);
 	return 0;
 }
 
-int link_call(struct link *link, const struct request *request, const char *text, char **ret)
+int connection_call(struct connection *conn, const struct request *request, const char *text,
+		    char **ret)
 {
 	char *reason;
 	int r;
 
-	r = send_request(link, request, text);
+	r = send_request(conn, request, text);
 	if (r < 0)
 		return log_errno(r, "cannot make the request: %s", strerror(-r));
 
-	r = read_line(link);
+	r = read_line(conn);
 	if (r < 0)
 		return r;
 
-	*ret = after(link, "ok");
+	*ret = after(conn, "ok");
 	if (*ret)
 		return 0;
 
-	reason = after(link, "error");
+	reason = after(conn, "error");
 	if (!reason)
-		return refuse_nonsense(link);
+		return refuse_nonsense(conn);
 	while (reason)
 		log_error("%s", strsep(&reason, "\t"));
 	return -EREMOTE;
 }
 
-int link_next_event(struct link *link, char **ret)
+int connection_next_event(struct connection *conn, char **ret)
 {
 	int r;
 
-	set_patience(fileno(link->in), 0);
-	r = read_line(link);
+	set_patience(fileno(conn->in), 0);
+	r = read_line(conn);
 	if (r < 0)
 		return r;
 
-	*ret = after(link, "event");
-	return *ret ? 0 : refuse_nonsense(link);
+	*ret = after(conn, "event");
+	return *ret ? 0 : refuse_nonsense(conn);
 }

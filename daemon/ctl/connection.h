@@ -8,7 +8,7 @@
 #include "daemon/paths.h"
 #include "daemon/socket/request.h"
 
-struct link {
+struct connection {
 	const char *socket, *instance; /* from the command line; may be NULL */
 	struct sockaddr_un address;
 	FILE *in;
@@ -16,13 +16,14 @@ struct link {
 	size_t line_size;
 };
 
-/* Says nothing of a failure; link_explain() does. */
-int link_connect(struct link *link);
-void link_explain(const struct link *link, int error);
-void link_close(struct link *link);
+/* Says nothing of a failure; connection_explain() does. */
+int connection_open(struct connection *conn);
+void connection_explain(const struct connection *conn, int error);
+void connection_close(struct connection *conn);
 
 /* Sends @request with @text. *@ret is what follows "ok". -EREMOTE if the daemon has refused. */
-int link_call(struct link *link, const struct request *request, const char *text, char **ret);
+int connection_call(struct connection *conn, const struct request *request, const char *text,
+		    char **ret);
 
 /* Waits for the next event, however long. *@ret is what follows "event". */
-int link_next_event(struct link *link, char **ret);
+int connection_next_event(struct connection *conn, char **ret);
