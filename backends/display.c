@@ -82,6 +82,14 @@ static void disconnect(struct display *display)
 	link_close(&display->link);
 }
 
+void display_release(struct display *display)
+{
+	disconnect(display);
+	display->status.state = DISPLAY_STARTING;
+	display->trusted = false;
+	display->retry_at = display->retry_delay = 0;
+}
+
 void display_free(struct display *display)
 {
 	if (!display)

@@ -43,6 +43,9 @@ int display_new(const struct display_config *config, const struct display_hooks 
 /* Lets go of the device and leaves the glass as it is. */
 void display_free(struct display *display);
 
+/* Lets go of the device until the next display_run(), which starts the module afresh. */
+void display_release(struct display *display);
+
 void display_set_frame(struct display *display, const struct frame *frame);
 
 /* The backlight, or the panel of an OLED. Lit at first; ignored without DISPLAY_CAN_LIGHT. */

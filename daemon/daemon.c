@@ -4,6 +4,7 @@
 #include "common/log.h"
 #include "daemon/daemon.h"
 #include "daemon/press.h"
+#include "daemon/test-pattern.h"
 
 /* Liquid crystal cannot follow more than 20 frames a second; a few may come closer together. */
 #define FRAME_GAP (50 * USEC_PER_MSEC)
@@ -74,13 +75,16 @@ static bool wants_light(const struct daemon *d, bool alarm)
 	return !d->asleep && !unlit;
 }
 
-/* Returns whether the frame has changed. */
+/* With no @canvas, the test pattern. Returns whether the frame has changed. */
 static bool show(struct daemon *d, const struct canvas *canvas, bool lit)
 {
 	struct frame before = d->frame;
 	bool changed;
 
-	frame_compose(&d->frame, canvas);
+	if (canvas)
+		frame_compose(&d->frame, canvas);
+	else
+		test_pattern_draw(&d->frame);
 	changed = !frame_equal(&before, &d->frame);
 	if (changed)
 		display_set_frame(d->display, &d->frame);
@@ -97,27 +101,38 @@ static bool is_up(const struct daemon *d)
 	return display_status(d->display)->state == DISPLAY_UP;
 }
 
+static bool wants_pattern(struct daemon *d)
+{
+	if (d->pattern_until > d->pass.now)
+		pass_wake_at(&d->pass, d->pattern_until);
+	else
+		d->pattern_until = 0;
+	return d->pattern_until;
+}
+
 static bool draw(struct daemon *d)
 {
 	struct message *message = queue_first(&d->queue);
 	bool alarm = decide_sleep(d, message), was_up = is_up(d), changed;
+	bool pattern = wants_pattern(d);
 	struct canvas canvas;
 
-	if (d->asleep || (message && message->priority == MESSAGE_LOW && alarm))
+	if (pattern || d->asleep || (message && message->priority == MESSAGE_LOW && alarm))
 		message = NULL;
 
 	/* A sleeping display is left blank: by the light of a lamp, a stopped clock would mislead.
 	 */
 	canvas_reset(&canvas, d->frame.cols, d->frame.rows);
-	if (d->asleep || message)
+	if (pattern || d->asleep || message)
 		stage_cover(&d->stage, &d->pass);
 	else
 		stage_draw(&d->stage, &canvas, &d->pass);
 	if (message)
 		queue_draw(&d->queue, &canvas, was_up, &d->pass);
 
-	changed = show(d, &canvas, wants_light(d, alarm));
-	display_run(d->display, &d->pass);
+	changed = show(d, pattern ? NULL : &canvas, pattern || wants_light(d, alarm));
+	if (d->releases == 0)
+		display_run(d->display, &d->pass);
 
 	/* The message's time starts or stops with the module. */
 	if (message && was_up != is_up(d))
@@ -273,6 +288,8 @@ void daemon_say_farewell(struct daemon *d)
 	struct paint paint = { .canvas = &canvas, .pass = &d->pass };
 	enum exit_action action = d->profile->on_exit;
 
+	if (d->releases > 0)
+		return;
 	/* The last picture of a preview is more use than an empty one. */
 	if (d->options->mode == MODE_PREVIEW && action == EXIT_BLANK)
 		return;

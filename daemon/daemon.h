@@ -31,11 +31,13 @@ struct daemon {
 	struct stage stage;
 	struct queue queue;
 	struct light light;
+	usec_t pattern_until;	    /* 0 unless the test pattern is on show */
 	void *sources[SOURCES_MAX]; /* the state of each of source_types[] that is running */
 
 	struct display *display;
 	struct display_config display_config; /* as opened: a preview has its own */
 	int brightness, contrast;	      /* in percent; -1 until set */
+	unsigned int releases;		      /* the module is left alone while there are any */
 
 	/* The outcome of the latest pass. */
 	struct pass pass;

@@ -57,10 +57,11 @@ int op_dismiss(struct daemon *d, const char *id, sd_bus_error *error)
 	if (!message && *id)
 		return refuse(error, ERROR_NOT_FOUND,
 			      "no message has the id \"%.80s\"; it may have timed out", id);
-	if (message) {
+	if (!*id && d->pattern_until)
+		d->pattern_until = 0;
+	else if (message)
 		daemon_close_message(d, message, "dismissed");
-		daemon_changed(d);
-	}
+	daemon_changed(d);
 	return 0;
 }
 
@@ -185,6 +186,26 @@ int op_contrast(struct daemon *d, unsigned int percent, sd_bus_error *error)
 	return set_level(d, "contrast", display_set_contrast, percent, &d->contrast, error);
 }
 
+void op_test_pattern(struct daemon *d, usec_t timeout)
+{
+	d->pattern_until = timeout ? clock_now(CLOCK_MONOTONIC) + timeout : USEC_NEVER;
+	daemon_changed(d);
+}
+
+void op_release(struct daemon *d)
+{
+	daemon_say_farewell(d);
+	display_release(d->display);
+	d->releases++;
+	daemon_changed(d);
+}
+
+void op_reclaim(struct daemon *d)
+{
+	d->releases--;
+	daemon_changed(d);
+}
+
 int op_reload(struct daemon *d, sd_bus_error *error)
 {
 	_cleanup_free_ char *findings = NULL;
@@ -251,7 +272,13 @@ struct status op_status(const struct daemon *d)
 	const struct screen *screen = d->stage.on_show;
 	const struct message *message = queue_first(&d->queue);
 
-	if (d->asleep) {
+	if (d->releases > 0)
+		status.state = "released";
+
+	if (d->pattern_until) {
+		status.showing = "test-pattern";
+		status.reason = "held";
+	} else if (d->asleep) {
 		status.reason = d->asleep == SLEEP_NIGHT ? "night" : "idle";
 	} else if (screen) {
 		status.showing = "screen";

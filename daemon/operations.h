@@ -12,7 +12,7 @@
 /* *@ret_id lasts as long as the message. */
 int op_message(struct daemon *daemon, const char *text, const struct message_options *options,
 	       const char **ret_id, sd_bus_error *error);
-/* With an empty @id, the message at the front. */
+/* With an empty @id, the test pattern or else the message at the front. */
 int op_dismiss(struct daemon *daemon, const char *id, sd_bus_error *error);
 
 /* An @expire of 0 is never. */
@@ -25,6 +25,13 @@ int op_backlight(struct daemon *daemon, const char *mode, sd_bus_error *error);
 int op_brightness(struct daemon *daemon, unsigned int percent, sd_bus_error *error);
 int op_contrast(struct daemon *daemon, unsigned int percent, sd_bus_error *error);
 
+/* Covers all else, and lights the display. A @timeout of 0 is until dismissed. */
+void op_test_pattern(struct daemon *daemon, usec_t timeout);
+
+/* Closes the module's device, until each such call has been matched by op_reclaim(). */
+void op_release(struct daemon *daemon);
+void op_reclaim(struct daemon *daemon);
+
 /* The message of a refusal has a line for each mistake. */
 int op_reload(struct daemon *daemon, sd_bus_error *error);
 
@@ -35,8 +42,8 @@ int op_reload(struct daemon *daemon, sd_bus_error *error);
 int op_values(struct daemon *daemon, usec_t asked, values_visit_t visit, void *userdata);
 
 struct status {
-	const char *state;   /* of the module: starting, up or down */
-	const char *showing; /* screen, message or nothing */
+	const char *state;   /* of the module: starting, up, down or released */
+	const char *showing; /* screen, message, test-pattern or nothing */
 	const char *name;    /* of the screen or message */
 	const char *reason;
 	const char *condition;

@@ -162,6 +162,16 @@ static int method_reload(sd_bus_message *call, void *userdata, sd_bus_error *err
 	return reply_empty(call, op_reload(daemon_of(userdata), error));
 }
 
+static int method_test_pattern(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	uint32_t timeout_ms;
+	int r = sd_bus_message_read(call, "u", &timeout_ms);
+
+	if (r >= 0)
+		op_test_pattern(daemon_of(userdata), timeout_ms * USEC_PER_MSEC);
+	return reply_empty(call, r);
+}
+
 static int method_picture(sd_bus_message *call, void *userdata, sd_bus_error *error)
 {
 	struct daemon *d = daemon_of(userdata);
@@ -266,6 +276,7 @@ const sd_bus_vtable bus_methods[] = {
 	METHOD("SetBrightness", "u", "percent\0", "", "", method_brightness),
 	METHOD("SetContrast", "u", "percent\0", "", "", method_contrast),
 	METHOD("Reload", "", "", "", "", method_reload),
+	METHOD("ShowTestPattern", "u", "timeout_ms\0", "", "", method_test_pattern),
 	METHOD("ListValues", "", "", "a(sbss)", "values\0", method_values),
 	METHOD("GetPicture", "", "", "s", "svg\0", method_picture),
 	METHOD("WatchLines", "b", "wanted\0", "", "", method_watch_lines),

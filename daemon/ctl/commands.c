@@ -3,7 +3,9 @@
 
 #include "common/cleanup.h"
 #include "common/log.h"
+#include "config/parse.h"
 #include "daemon/ctl/commands.h"
+#include "daemon/test-pattern.h"
 
 static bool is_text(const struct request *request)
 {
@@ -31,6 +33,18 @@ static int flush_output(void)
 	if (fflush(stdout) != 0)
 		return log_errno(-errno, "cannot write the output: %s", strerror(errno));
 	return 0;
+}
+
+static int explain_pattern(char *result)
+{
+	int cols, rows;
+
+	if (parse_int(strsep(&result, " "), 1, CANVAS_MAX_COLS, &cols) < 0 ||
+	    parse_int(strsep(&result, " ") ?: "", 1, CANVAS_MAX_ROWS, &rows) < 0 || !result)
+		return log_errno(-EPROTO, "lcdstatd gives no size and ROM; restart it");
+
+	test_pattern_explain(cols, rows, result, stdout);
+	return flush_output();
 }
 
 /* On a terminal each frame replaces the last; in a pipe an empty line parts them. */
@@ -128,8 +142,10 @@ int command_run(struct connection *conn, struct request *request)
 	r = connection_call(conn, request, request->text, &result);
 	if (r < 0)
 		return r;
-	if (request->verb == VERB_WATCH)
+	if (request->verb == VERB_WATCH || request->verb == VERB_RELEASE)
 		return follow_events(conn);
+	if (request->verb == VERB_TEST_PATTERN)
+		return explain_pattern(result);
 	if (request->options[OPTION_WATCH])
 		return follow_glass(conn, request, result);
 

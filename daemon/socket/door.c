@@ -7,6 +7,7 @@
 #include "daemon/socket/listener.h"
 #include "daemon/socket/reports.h"
 #include "daemon/socket/request.h"
+#include "daemon/test-pattern.h"
 
 struct socket_door {
 	struct server server;
@@ -23,6 +24,7 @@ struct caller {
 	struct client client;
 	usec_t asked; /* when the request that is waiting came; else 0 */
 	bool wants_events, wants_frames;
+	bool has_module; /* which the daemon has released for it */
 	enum report_format frame_format;
 };
 
@@ -95,6 +97,16 @@ static int run(struct daemon *d, struct caller *caller, const struct request *re
 		return op_contrast(d, request->percent, error);
 	case VERB_RELOAD:
 		return op_reload(d, error);
+	case VERB_TEST_PATTERN:
+		op_test_pattern(d, request->options[OPTION_TIMEOUT] ? request->message.timeout :
+								      TEST_PATTERN_TIMEOUT_DEFAULT);
+		fprintf(out, " %d %d %s", d->frame.cols, d->frame.rows, rom_name(d->frame.rom));
+		return 0;
+	case VERB_RELEASE:
+		if (!caller->has_module)
+			op_release(d);
+		caller->has_module = true;
+		return 0;
 	case VERB_WATCH:
 		caller->wants_events = caller->client.lingers = true;
 		return 0;
@@ -132,6 +144,12 @@ static int on_line(struct client *client, char *line)
 	return 0;
 }
 
+static void on_closed(struct client *client)
+{
+	if (container_of(client, struct caller, client)->has_module)
+		op_reclaim(container_of(client->server, struct socket_door, server)->daemon);
+}
+
 static const struct protocol protocol = {
 	.client_size = sizeof(struct caller),
 	.line_max = REQUEST_LINE_MAX,
@@ -139,6 +157,7 @@ static const struct protocol protocol = {
 	.too_long =
 		"error the line is over " STRINGIFY(REQUEST_LINE_MAX) " bytes long; shorten it\n",
 	.line = on_line,
+	.closed = on_closed,
 };
 
 static void on_pass_done(struct observer *observer, bool frame_changed)

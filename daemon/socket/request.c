@@ -40,6 +40,10 @@ static const struct syntax {
 			  0, BIT(OPTION_JSON) },
 	[VERB_WATCH] = { "watch", "", "print button presses and closed messages as they happen" },
 	[VERB_RELOAD] = { "reload", "", "read the configuration again" },
+	[VERB_TEST_PATTERN] = { "test-pattern", " [--timeout 30s]",
+				"number the rows and columns, and tell which ROM the module has", 0,
+				BIT(OPTION_TIMEOUT) },
+	[VERB_RELEASE] = { "release", "", "leave the module to other programs until Ctrl-C" },
 };
 
 static const struct {
