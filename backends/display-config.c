@@ -14,11 +14,6 @@
 #define CELLS_PER_CHIP 80
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 
-static unsigned int options_of(const struct module *module)
-{
-	return module->options | (module->bus ? module->bus->options : 0);
-}
-
 static void set_module(struct display_config *config, const struct module *module)
 {
 	config->name = module->name;
@@ -94,7 +89,7 @@ static int parse_size(struct conf_section *section, struct display_config *confi
 static void check_second_controller(struct conf_section *section,
 				    const struct display_config *config)
 {
-	unsigned int options = options_of(config->module);
+	unsigned int options = module_options(config->module);
 	bool needed = config->cols * config->rows > CELLS_PER_CHIP;
 
 	if (needed && (options & OPTION_PINS) && !conf_has(section, "e2"))
@@ -128,15 +123,6 @@ static void parse_device(struct conf_section *section, struct display_config *co
 		memcpy(config->device, value, strlen(value) + 1);
 }
 
-static bool answers_at(const struct module *module, long address)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(module->addresses); i++)
-		if (address > 0 && address >= module->addresses[i].first &&
-		    address <= module->addresses[i].last)
-			return true;
-	return false;
-}
-
 /* Hexadecimal with or without 0x, since i2cdetect prints none. */
 static int read_address(struct conf_section *section, const struct module *module,
 			const char *value)
@@ -150,18 +136,19 @@ static int read_address(struct conf_section *section, const struct module *modul
 	address = strtol(digits, NULL, 16);
 	decimal = value[strspn(value, "0123456789")] ? 0 : strtol(value, NULL, 10);
 
-	if (answers_at(module, address) && answers_at(module, decimal))
+	if (module_answers_at(module, address) && module_answers_at(module, decimal))
 		return conf_error(
 			section, "address",
 			"\"%s\" could be hexadecimal or decimal; write 0x%02lx or 0x%02lx", value,
 			address, decimal);
-	if (answers_at(module, address))
+	if (module_answers_at(module, address))
 		return (int)address;
-	if (answers_at(module, decimal) || answers_at(module, address / 2))
+	if (module_answers_at(module, decimal) || module_answers_at(module, address / 2))
 		return conf_error(
 			section, "address",
 			"module %s is never at 0x%02lx; did you mean 0x%02lx, as i2cdetect shows it?",
-			module->name, address, answers_at(module, decimal) ? decimal : address / 2);
+			module->name, address,
+			module_answers_at(module, decimal) ? decimal : address / 2);
 	return conf_error(section, "address",
 			  "module %s is never at 0x%s; find its address with i2cdetect",
 			  module->name, digits);
@@ -274,7 +261,7 @@ static void parse_option(struct conf_section *section, const struct option_key *
 {
 	const struct module *module = config->module;
 	unsigned int required = module->required | (module->bus ? module->bus->required : 0);
-	bool honoured = options_of(module) & row->option, present = conf_has(section, row->key);
+	bool honoured = module_options(module) & row->option, present = conf_has(section, row->key);
 
 	if (present && !honoured)
 		conf_error(section, row->key,
@@ -375,6 +362,18 @@ int display_config_parse(struct conf_section *section, struct display_config *re
 	}
 	parse_settings(section, ret);
 	return MIN(r, 0);
+}
+
+const char *display_config_key(size_t index)
+{
+	static const char *const others[] = { "size", "rom", "brightness", "contrast", "colour" };
+
+	if (index-- == 0)
+		return "module";
+	if (index < ARRAY_SIZE(option_keys))
+		return option_keys[index].key;
+	index -= ARRAY_SIZE(option_keys);
+	return index < ARRAY_SIZE(others) ? others[index] : NULL;
 }
 
 bool display_config_equal(const struct display_config *a, const struct display_config *b)

@@ -47,6 +47,9 @@ struct display_config {
  */
 int display_config_parse(struct conf_section *section, struct display_config *ret);
 
+/* Counts through the keys that describe the hardware, from 0. NULL after the last. */
+const char *display_config_key(size_t index);
+
 bool display_config_equal(const struct display_config *a, const struct display_config *b);
 
 /* Swaps the module for "terminal", keeping its size and ROM. */

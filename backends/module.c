@@ -49,3 +49,17 @@ const struct module *module_find(const char *name)
 			return module;
 	return NULL;
 }
+
+unsigned int module_options(const struct module *module)
+{
+	return module->options | (module->bus ? module->bus->options : 0);
+}
+
+bool module_answers_at(const struct module *module, long address)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(module->addresses); i++)
+		if (address > 0 && address >= module->addresses[i].first &&
+		    address <= module->addresses[i].last)
+			return true;
+	return false;
+}

@@ -40,3 +40,7 @@ extern const struct module modules[];
 
 /* In any letter case. NULL if there is none. */
 const struct module *module_find(const char *name);
+
+/* Its own options and those of its bus. */
+unsigned int module_options(const struct module *module);
+bool module_answers_at(const struct module *module, long address);
