@@ -31,6 +31,9 @@ DEFINE_CLEANUP(struct conf *, conf_free)
  */
 int conf_read(struct conf *conf, const char *path);
 
+/* As conf_read(), as if the drop-in called @name held @text, whether or not it exists. */
+int conf_read_supposing(struct conf *conf, const char *path, const char *name, const char *text);
+
 /* Reads the contents of one file. Its keys override those of earlier files. */
 int conf_read_buffer(struct conf *conf, const char *file, const void *data, size_t size);
 

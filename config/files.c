@@ -56,16 +56,16 @@ static int is_drop_in(const struct dirent *entry)
 	return fnmatch("*.conf", entry->d_name, FNM_PERIOD) == 0;
 }
 
-static int read_drop_in(struct conf *conf, const char *folder, const char *name)
+static int read_drop_in(struct conf *conf, const char *folder, const char *name, const char *text)
 {
 	_cleanup_free_ char *path = NULL;
 
 	if (asprintf(&path, "%s/%s", folder, name) < 0)
 		return -ENOMEM;
-	return read_file(conf, path);
+	return text ? conf_read_buffer(conf, path, text, strlen(text)) : read_file(conf, path);
 }
 
-int conf_read(struct conf *conf, const char *path)
+int conf_read_supposing(struct conf *conf, const char *path, const char *name, const char *text)
 {
 	_cleanup_free_ struct dirent **entries = NULL;
 	_cleanup_free_ char *folder = NULL;
@@ -80,13 +80,22 @@ int conf_read(struct conf *conf, const char *path)
 
 	/* This is byte order, since the program leaves LC_COLLATE alone. */
 	n_entries = scandir(folder, &entries, is_drop_in, alphasort);
-	if (n_entries < 0)
-		return errno == ENOENT ? 0 : refuse_path(conf, folder, errno);
+	if (n_entries < 0 && errno != ENOENT)
+		return refuse_path(conf, folder, errno);
 
 	for (int i = 0; i < n_entries; i++) {
-		if (r >= 0)
-			r = read_drop_in(conf, folder, entries[i]->d_name);
+		int order = name ? strcmp(entries[i]->d_name, name) : -1;
+
+		if (r >= 0 && order >= 0)
+			r = read_drop_in(conf, folder, TAKE_PTR(name), text);
+		if (r >= 0 && order != 0)
+			r = read_drop_in(conf, folder, entries[i]->d_name, NULL);
 		free(entries[i]);
 	}
-	return r;
+	return r >= 0 && name ? read_drop_in(conf, folder, name, text) : r;
+}
+
+int conf_read(struct conf *conf, const char *path)
+{
+	return conf_read_supposing(conf, path, NULL, NULL);
 }
