@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* A picture that numbers the rows and columns, and shows which ROM the module has. */
+
+#include <stdio.h>
+
+#include "backends/frame.h"
+
+#define TEST_PATTERN_TIMEOUT_DEFAULT (30 * USEC_PER_SEC)
+#define TEST_PATTERN_SIGNS 3
+#define TEST_PATTERN_SIGNS_TEXT_MAX (TEST_PATTERN_SIGNS * (UTF8_MAX + 1) + 1)
+
+/* Replaces all that @frame shows. The codes are the same whatever its ROM. */
+void test_pattern_draw(struct frame *frame);
+
+/* Prints it in a box, with a question mark for each sign that depends on the ROM. */
+void test_pattern_print(int cols, int rows, FILE *out);
+
+/* Says what those signs look like on @rom. The text may be in @buffer. */
+const char *test_pattern_signs(const struct rom *rom, char buffer[TEST_PATTERN_SIGNS_TEXT_MAX]);
+
+/* Tells the user what to look for on a display that is configured like this. */
+void test_pattern_explain(int cols, int rows, const char *rom, FILE *out);
