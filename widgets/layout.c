@@ -64,7 +64,7 @@ static void deal_out(struct sheet *sheet, int y, const int *columns, const struc
 /* Draws on a strip as wide as the free columns, then deals the strip out to them. */
 static void draw_line(struct layout *layout, int y, struct sheet *sheet)
 {
-	int columns[CANVAS_MAX_COLS], room = free_columns(sheet, y, columns);
+	int columns[CANVAS_MAX_COLS] = { 0 }, room = free_columns(sheet, y, columns);
 	struct line *line = &layout->lines[y];
 	struct paint paint = *sheet->paint;
 	struct widget *widget;

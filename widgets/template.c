@@ -58,6 +58,7 @@ static enum piece_kind read_tag(const char **s, struct piece *piece)
 
 	for (*s += strspn(*s, " \t"); **s != '}'; *s += strspn(*s, " \t")) {
 		size_t key_length = strspn(*s, KEY_LETTERS);
+		bool is_option = key_length > 0 && (*s)[key_length] == '=';
 		struct word word = { .text = out };
 		int length;
 
@@ -65,12 +66,12 @@ static enum piece_kind read_tag(const char **s, struct piece *piece)
 			return fail(
 				piece,
 				"\"{\" is never closed; add \"}\", or write \"{{\" for a brace");
-		if (key_length > 0 && (*s)[key_length] == '=')
+		if (is_option)
 			word = (struct word){ .key = out, .text = out + key_length + 1 };
 		length = template_word(s, " \t{}", out);
 		if (length < 0)
 			return fail(piece, "a quote is never closed; add the second one");
-		if (word.key)
+		if (is_option)
 			out[key_length] = '\0';
 		out += length + 1;
 		if (n < TAG_WORDS_MAX)

@@ -78,18 +78,12 @@ static int check_section(struct toolkit *toolkit, struct conf_section *section)
 	const struct word word = { .text = conf_section_name(section) };
 	_cleanup_free_ struct widget *widget = NULL;
 
-	return *word.text ? widget_new(&site, &word, 1, &widget) : 0;
-}
-
-static int take_section(struct toolkit *toolkit, struct conf_section *section)
-{
-	const char *type = conf_section_type(section), *name = conf_section_name(section);
-	bool is_widget = conf_find(toolkit->conf, "widget", name);
-
-	if (streq(type, "value") && is_widget)
+	if (streq(conf_section_type(section), "value") &&
+	    conf_find(toolkit->conf, "widget", word.text))
 		return conf_error(section, NULL,
-				  "[widget %s] has the same name; rename one of the two", name);
-	return streq(type, "value") || streq(type, "widget") ? check_section(toolkit, section) : 0;
+				  "[widget %s] has the same name; rename one of the two",
+				  word.text);
+	return *word.text ? widget_new(&site, &word, 1, &widget) : 0;
 }
 
 int toolkit_new(struct conf *conf, struct values *values, int cols, int rows, struct toolkit **ret)
@@ -102,8 +96,11 @@ int toolkit_new(struct conf *conf, struct values *values, int cols, int rows, st
 	CONF_FOREACH(section, conf, "glyph")
 		if (add_glyph(toolkit, section) == -ENOMEM)
 			return -ENOMEM;
-	CONF_FOREACH(section, conf, NULL)
-		if (take_section(toolkit, section) == -ENOMEM)
+	CONF_FOREACH(section, conf, "value")
+		if (check_section(toolkit, section) == -ENOMEM)
+			return -ENOMEM;
+	CONF_FOREACH(section, conf, "widget")
+		if (check_section(toolkit, section) == -ENOMEM)
 			return -ENOMEM;
 	*ret = TAKE_PTR(toolkit);
 	return 0;

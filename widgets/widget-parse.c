@@ -97,15 +97,17 @@ void widget_parse_scale(struct widget *widget, struct conf_section *options)
 {
 	const char *spec = "";
 
+	conf_string(options, "value", &spec);
+	if (widget->value && !value_is_numeric(widget->value)) {
+		conf_error(options, "value",
+			   "\"%s\" is not a number, which %s needs; show it as text", spec,
+			   widget->type->name);
+		widget->value = NULL;
+	}
 	parse_limit(widget, options, "min", &widget->min);
 	parse_limit(widget, options, "max", &widget->max);
 	if (widget->min >= widget->max)
 		conf_error(options, "max", "the scale is empty; make max greater than min");
-	conf_string(options, "value", &spec);
-	if (widget->value && !value_is_numeric(widget->value))
-		conf_error(options, "value",
-			   "\"%s\" is not a number, which %s needs; show it as text", spec,
-			   widget->type->name);
 }
 
 static int parse_value(struct widget *widget, const struct site *site, struct conf_section *options)

@@ -71,7 +71,7 @@ static const char *const mistakes[][2] = {
 	{ "line1 = {icon disk:/}", "f:2: the icon has no name" },
 	{ "line1 = a\n[value v]\nfile = /a\nalign = up", "f:5: unknown align \"up\"" },
 	{ "line1 = {bar}", "f:2: bar has no value to show" },
-	{ "line1 = {bar hostname}", "f:2: \"hostname\" is not a number" },
+	{ "line1 = {bar hostname max=60}", "f:2: \"hostname\" is not a number" },
 	{ "line1 = {bar cpu min=5 max=5}", "f:2: the scale is empty" },
 	{ "line1 = {bar cpu max=auto}", "f:2: \"auto\" is not a number" },
 	{ "line1 = {bar cpu max=2G}",
