@@ -121,13 +121,15 @@ static void sample(struct value *value, struct pass *pass)
 
 static int configure(struct value *value, struct conf_section *options)
 {
-	if (*value->argument &&
-	    (value->argument[0] != '/' ||
-	     (startswith(value->argument, "/dev/") && !startswith(value->argument, "/dev/shm"))))
+	const char *path = value->argument;
+	/* df would look up where a device is mounted; we would report on /dev itself. */
+	bool device = startswith(path, "/dev/") && !startswith(path, "/dev/shm");
+
+	if (device || (*path && *path != '/'))
 		return conf_error(
 			options, NULL,
 			"\"%s\" is not where a disk is mounted; give a full path, as in %s:/home",
-			value->argument, value->kind->name);
+			path, value->kind->name);
 	return 0;
 }
 

@@ -54,6 +54,7 @@ void value_set_text(struct value *value, const char *text)
 {
 	value->reading.state = READING_TEXT;
 	value->reading.number = 0;
+	value->reading.text = value->text;
 	utf8_sanitize(value->text, value->text_size, text, "");
 }
 
@@ -149,34 +150,4 @@ void value_close_file(struct value *value)
 void shared_close_file(void *shared)
 {
 	host_file_close(shared);
-}
-
-int value_check_device(struct value *value, struct conf_section *options)
-{
-	const char *name = value->argument;
-
-	if (strpbrk(name, "/ \t") || name[0] == '.' || strlen(name) > DEVICE_NAME_MAX)
-		return conf_error(
-			options, NULL,
-			"\"%s\" is not a device's name; give the name alone, as in eth0, sda or BAT0",
-			name);
-	return 0;
-}
-
-int value_take_unit(struct value *value, struct conf_section *options, const char *const *names,
-		    const enum format *formats)
-{
-	int index = 0, r = conf_choice(options, "unit", names, &index);
-
-	value->variant = names[index];
-	value->format = formats[index];
-	return r;
-}
-
-int value_take_core(struct value *value, struct conf_section *options, int *ret)
-{
-	if (*value->argument && parse_int(value->argument, 0, INT16_MAX, ret) < 0)
-		return conf_error(options, NULL, "\"%s\" is not a core's number; the first is %s:0",
-				  value->argument, value->kind->name);
-	return 0;
 }

@@ -75,12 +75,11 @@ static struct value *value_new(struct values *values, const struct source *sourc
 static int compare_requests(const void *left, const void *right)
 {
 	const struct value *a = left, *b = right;
+	int order = strcmp(a->kind->name, b->kind->name) ?: strcmp(a->argument, b->argument);
 
 	if (a->interval != b->interval)
 		return a->interval < b->interval ? -1 : 1;
-	return strcmp(a->kind->name, b->kind->name)	?:
-		       strcmp(a->argument, b->argument) ?:
-							  strcmp(a->variant, b->variant);
+	return order ?: strcmp(a->variant, b->variant);
 }
 
 static int compare_sections(const void *left, const void *right)
@@ -91,7 +90,7 @@ static int compare_sections(const void *left, const void *right)
 }
 
 /* Takes *@value unless @tree has its equal, and gives the one that @tree holds. */
-static int intern(struct values *values, void **tree, __compar_fn_t compare, struct value **value,
+static int intern(struct values *values, void **tree, comparison_fn_t compare, struct value **value,
 		  struct value **ret)
 {
 	struct value **node = tsearch(*value, tree, compare);

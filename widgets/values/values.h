@@ -63,7 +63,7 @@ void values_suggest(const struct values *values, struct suggestion *suggestion);
 int values_get(struct values *values, const char *spec, struct conf_section *options,
 	       struct value **ret);
 
-/* The reading is good until the value is next read. Asks @pass for a wake-up if it needs one. */
+/* The reading is good for this pass only. Asks @pass for a wake-up if it needs one. */
 const struct reading *value_read(struct value *value, struct pass *pass);
 
 /* Whether it can give a number at all; a meter of the host name is a mistake. */

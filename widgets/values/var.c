@@ -12,6 +12,7 @@ static int configure(struct value *value, struct conf_section *options)
 
 static void on_change(void *value)
 {
+	value_set_missing(value);
 	value_expire(value);
 }
 
@@ -24,10 +25,13 @@ static void sample(struct value *value, struct pass *pass)
 		*watch = (struct var_watch){ value->argument, on_change, value };
 		vars_watch(value->host->vars, watch);
 	}
-	if (text)
-		value_set_free(value, text);
-	else
+	if (!text) {
 		value_set_missing(value);
+		return;
+	}
+	value_set_free(value, text);
+	/* Borrowed until on_change(), which saves every one of them room for the longest. */
+	value->reading.text = text;
 }
 
 static void release(struct value *value)
@@ -55,7 +59,6 @@ static const struct kind kinds[] = {
 
 const struct source var_source = {
 	.kinds = kinds,
-	.text_size = VAR_TEXT_MAX + 1,
 	.state_size = sizeof(struct var_watch),
 	.configure = configure,
 	.sample = sample,

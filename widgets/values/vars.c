@@ -70,6 +70,7 @@ static void announce(struct vars *vars, const char *name)
 
 static void drop(struct vars *vars, size_t index)
 {
+	announce(vars, vars->sorted[index]->name);
 	free(vars->sorted[index]);
 	vars->count--;
 	memmove(vars->sorted + index, vars->sorted + index + 1,
@@ -141,7 +142,6 @@ int vars_unset(struct vars *vars, const char *name)
 	if (!locate(vars, name, &index))
 		return -ENOENT;
 	drop(vars, index);
-	announce(vars, name);
 	return 0;
 }
 

@@ -32,7 +32,7 @@ const char *vars_next(const struct vars *vars, const char *previous);
 
 bool var_name_is_valid(const char *name);
 
-/* Hears when @name is set or unset. Expiry is not announced. */
+/* Hears when the text of @name is replaced or freed, which may be long after it has expired. */
 struct var_watch {
 	const char *name;
 	void (*changed)(void *userdata);
