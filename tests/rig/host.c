@@ -104,7 +104,7 @@ INTERPOSE(int, getifaddrs, struct ifaddrs **ret)
 /* Works out the {counter} or {gauge} whose brace is at @s, and returns what follows it. */
 static char *write_series(FILE *out, char *s)
 {
-	uint64_t base = 0, series[SERIES_MAX], lap = 0;
+	uint64_t base = 0, series[SERIES_MAX] = {}, lap = 0;
 	bool counter = s[strcspn(s, "+}")] == '+';
 	struct timespec now;
 	size_t n = 0;

@@ -8,14 +8,13 @@
 
 import ctypes
 import mmap
-import os
 import re
 import time
 from datetime import datetime
 from pathlib import Path
 
-TOP = Path(__file__).resolve().parents[2]
-RIG = Path(os.environ.get("LCDSTAT_BUILD", TOP / "build")) / "tests/librig.so"
+from harness import BUILD, SOURCE
+
 SECOND = 10**9
 
 
@@ -34,11 +33,11 @@ class Host:
         """
         self.root = Path(directory).resolve() / "host"
         self.root.mkdir(exist_ok=True)
-        self.env = {"LD_PRELOAD": str(RIG), "TZ": "UTC", "LC_ALL": "C",
+        self.env = {"LD_PRELOAD": str(BUILD / "tests/librig.so"), "TZ": "UTC", "LC_ALL": "C",
                     "DBUS_SYSTEM_BUS_ADDRESS": f"unix:path={self.root}/no-bus"}
         if name:
             self.env["RIG_ROOT"] = str(self.root)
-            self.add((TOP / "tests/hosts" / f"{name}.host").read_text())
+            self.add((SOURCE / "tests/hosts" / f"{name}.host").read_text())
         if start:
             self.env["RIG_CLOCK"] = str(self.root / "clock")
             with open(self.root / "clock", "w+b") as file:

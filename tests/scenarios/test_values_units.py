@@ -1,0 +1,150 @@
+# SPDX-License-Identifier: MIT
+"""unit:NAME and units.failed, against a mock of systemd on a private bus."""
+
+import signal
+import subprocess
+import threading
+
+import pytest
+from jeepney import (DBusAddress, HeaderFields, MessageType, new_error, new_method_return,
+                     new_signal)
+from jeepney.bus_messages import message_bus
+from jeepney.io.blocking import open_dbus_connection
+
+from harness import wait_for
+from showing import screen, words
+
+NAME = "org.freedesktop.systemd1"
+PATH = "/org/freedesktop/systemd1"
+CONFIG = screen("{unit:sshd} {unit:backup.timer} {units.failed} {var:x}")
+
+
+class Systemd(threading.Thread):
+    """Like the real one, it resolves aliases, and is silent until somebody subscribes."""
+
+    UNITS = {"sshd.service": f"{PATH}/unit/ssh_2eservice",
+             "backup.timer": f"{PATH}/unit/backup_2etimer"}
+
+    def __init__(self, address, ssh="active", failed=0):
+        super().__init__(daemon=True)
+        self.properties = {
+            self.UNITS["sshd.service"]: (f"{NAME}.Unit", "ActiveState", ("s", ssh)),
+            self.UNITS["backup.timer"]: (f"{NAME}.Unit", "ActiveState", ("s", "inactive")),
+            PATH: (f"{NAME}.Manager", "NFailedUnits", ("u", failed)),
+        }
+        self.calls = []
+        self.running = True
+        self.bus = open_dbus_connection(address)
+        self.bus.send(message_bus.RequestName(NAME))
+        self.start()
+
+    def answer(self, call, member, path):
+        if member == "Subscribe":
+            return new_method_return(call)
+        if member == "LoadUnit":
+            return new_method_return(call, "o", (self.UNITS[call.body[0]],))
+        if member == "Get" and call.body == self.properties[path][:2]:
+            return new_method_return(call, "v", self.properties[path][2:])
+        return new_error(call, "org.freedesktop.DBus.Error.UnknownMethod")
+
+    def run(self):
+        while self.running:
+            try:
+                call = self.bus.receive(timeout=0.05)
+            except TimeoutError:
+                continue
+            if call.header.message_type == MessageType.method_call:
+                fields = call.header.fields
+                self.calls.append(fields[HeaderFields.member])
+                self.bus.send(self.answer(call, self.calls[-1], fields[HeaderFields.path]))
+
+    def change(self, path, value):
+        interface, name, (signature, _) = self.properties[path]
+        self.properties[path] = (interface, name, (signature, value))
+        assert "Subscribe" in self.calls
+        self.bus.send(new_signal(
+            DBusAddress(path, interface="org.freedesktop.DBus.Properties"), "PropertiesChanged",
+            "sa{sv}as", (interface, {"Job": ("(uo)", (0, "/")), name: (signature, value)}, [])))
+
+    def quit(self):
+        self.running = False
+        self.join()
+        self.bus.close()
+
+
+@pytest.fixture
+def address(folder, monkeypatch):
+    monkeypatch.setenv("DBUS_SYSTEM_BUS_ADDRESS", f"unix:path={folder}/bus")
+    return f"unix:path={folder}/bus"
+
+
+@pytest.fixture
+def start_bus(address, folder, spawn):
+    def start_bus():
+        (folder / "bus.conf").write_text(
+            f'<busconfig><listen>{address}</listen><policy context="default"><allow own="*"/>'
+            '<allow send_destination="*"/><allow receive_sender="*"/></policy></busconfig>')
+        bus = spawn("dbus-daemon", f"--config-file={folder}/bus.conf", "--print-address",
+                    stdout=subprocess.PIPE)
+        assert bus.stdout.readline()
+        return bus
+    return start_bus
+
+
+def shows(daemon, expected):
+    wait_for(lambda: words(daemon)[:3], expected.split())
+
+
+def test_changes_come_by_signal(address, start_bus, start, once):
+    start_bus()
+    systemd = Systemd(address)
+    daemon = start(CONFIG)
+    shows(daemon, "active inactive 0")
+    calls = len(systemd.calls)
+
+    systemd.change(Systemd.UNITS["sshd.service"], "failed")
+    systemd.change(PATH, 1)
+    shows(daemon, "failed inactive 1")
+    assert len(systemd.calls) == calls
+    assert once(CONFIG)[0].split() == ["failed", "inactive", "1", "--"]
+    systemd.quit()
+
+
+def test_bus_and_systemd_may_come_late_and_restart(address, start_bus, start):
+    daemon = start(CONFIG)
+    shows(daemon, "-- -- --")
+    for failed in (1, 2):
+        bus = start_bus()
+        for ssh in ("activating", "active"):
+            systemd = Systemd(address, ssh, failed)
+            shows(daemon, f"{ssh} inactive {failed}")
+            systemd.change(PATH, 9)
+            shows(daemon, f"{ssh} inactive 9")
+            systemd.quit()
+            shows(daemon, "-- -- --")
+        bus.terminate()
+        bus.wait()
+
+
+def test_a_bus_that_dies_takes_the_readings_with_it(address, start_bus, start):
+    bus = start_bus()
+    systemd = Systemd(address)
+    daemon = start(CONFIG)
+    shows(daemon, "active inactive 0")
+    systemd.running = False
+    systemd.join()
+    bus.kill()
+    shows(daemon, "-- -- --")
+    systemd.quit()
+
+
+def test_a_stuck_bus_holds_nothing_up(address, start_bus, start):
+    bus = start_bus()
+    systemd = Systemd(address)
+    bus.send_signal(signal.SIGSTOP)
+    daemon = start(CONFIG)
+    daemon.ask("set x here")
+    wait_for(lambda: words(daemon), ["--", "--", "--", "here"])
+    bus.send_signal(signal.SIGCONT)
+    shows(daemon, "active inactive 0")
+    systemd.quit()
