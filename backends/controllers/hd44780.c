@@ -41,10 +41,10 @@ void hd44780_wake(struct link *link)
  * The datasheet's nibbles 3 3 3 2 take a healthy module through one-line mode, which blinks. These
  * leave it alone and still bring the others into step:
  *
- *   4 bits, nibbles 8 3 8 2           8 bits, bytes 80 38 38 38
- *   in step:        83 82             healthy:        80 38 38 38
+ *   4 bits, nibbles 8 3 8 2           8 bits, bytes 80 38 38 38 38
+ *   in step:        83 82             healthy:        80 38 38 38 38
  *   nibble pending: x8 38 2-          4-bit mode:     83 33 38
- *   8-bit mode:     8- 3- 8- 2-       nibble pending: x8 33 38
+ *   8-bit mode:     8- 3- 8- 2-       nibble pending: x8 33 38 38
  *
  * The stray x8 is never Clear or Home, so it needs no long wait, and a repair undoes all else.
  */
@@ -54,8 +54,7 @@ void hd44780_resync(struct link *link)
 
 	pulse(link, HD_SET_DDRAM);
 	pulse(link, function | HD_FUNCTION_8_BITS);
-	if (hd44780_has_4_bits(link->config))
-		pulse(link, HD_SET_DDRAM);
+	pulse(link, hd44780_has_4_bits(link->config) ? HD_SET_DDRAM : function);
 	pulse(link, function);
 	link_commands(link, function);
 }
