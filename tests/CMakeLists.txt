@@ -6,13 +6,17 @@ endif()
 
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
-file(GLOB unit_tests CONFIGURE_DEPENDS unit/test-*.c)
-foreach(source ${unit_tests})
+function(add_cmocka_test source label library)
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
-  target_link_libraries(${name} daemon PkgConfig::CMOCKA)
+  target_link_libraries(${name} ${library} PkgConfig::CMOCKA)
   add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-  set_tests_properties(${name} PROPERTIES LABELS unit)
+  set_tests_properties(${name} PROPERTIES LABELS ${label})
+endfunction()
+
+file(GLOB unit_tests CONFIGURE_DEPENDS unit/test-*.c)
+foreach(source ${unit_tests})
+  add_cmocka_test(${source} unit daemon)
 endforeach()
 
 file(GLOB model_sources CONFIGURE_DEPENDS models/*.c)
@@ -27,6 +31,16 @@ add_library(rig MODULE ${rig_sources} ${model_sources})
 target_compile_options(rig PRIVATE -O2 -fno-sanitize=all -fvisibility=hidden)
 target_link_options(rig PRIVATE -fno-sanitize=all)
 target_link_libraries(rig ${CMAKE_DL_LIBS} pthread)
+
+# The module tests hold the rig themselves, with a clock of their own in place of a host's.
+list(FILTER rig_sources EXCLUDE REGEX "/host[^/]*\\.c$")
+add_library(stand OBJECT modules/clock.c modules/setups.c modules/stand.c ${rig_sources})
+target_link_libraries(stand backends models PkgConfig::CMOCKA ${CMAKE_DL_LIBS} pthread)
+target_link_options(stand INTERFACE LINKER:--wrap=log_line,--wrap=write)
+file(GLOB module_tests CONFIGURE_DEPENDS modules/test-*.c)
+foreach(source ${module_tests})
+  add_cmocka_test(${source} module stand)
+endforeach()
 
 set(LCDSTAT_PYTHON /usr/bin/python3 CACHE FILEPATH "A Python that has pytest, for the scenarios")
 add_test(NAME scenarios

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: MIT */
+#include "common/macros.h"
+#include "tests/modules/stand.h"
+
+#define READ_NS 100
+
+uint64_t virtual_now, longest_sleep;
+
+INTERPOSE(int, clock_gettime, clockid_t clock, struct timespec *ts)
+{
+	virtual_now += READ_NS;
+	*ts = (struct timespec){ virtual_now / SECOND, virtual_now % SECOND };
+	return 0;
+}
+
+INTERPOSE(int, clock_nanosleep, clockid_t clock, int flags, const struct timespec *ts, void *left)
+{
+	uint64_t until = ts->tv_sec * SECOND + ts->tv_nsec + (flags ? 0 : virtual_now);
+
+	if (until > virtual_now) {
+		longest_sleep = MAX(longest_sleep, until - virtual_now);
+		virtual_now = until;
+	}
+	return 0;
+}

@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* A display, driven through backends/display.h and the real libraries, in virtual time. */
+
+#include "backends/display.h"
+#include "tests/rig/node.h"
+#include "tests/unit/test.h"
+
+#define START (3 * SECOND) /* more than any module needs */
+#define REPAIR (15 * SECOND)
+
+/* Each part is a string of KEY=VALUE words, and all but the first may be NULL. */
+struct setup {
+	const char *module; /* its name, and what the configuration and the model both get */
+	const char *keys;   /* for the configuration alone */
+	const char *model;  /* for the model alone */
+	const char *bus;
+};
+
+struct stand {
+	const struct setup *setup;
+	char root[64];
+	struct node *node;
+	struct model *model;
+	int pty, serial_fd;
+
+	struct display_config config;
+	struct display *display;
+	struct pass pass;
+	struct canvas canvas;
+	struct frame frame;
+	bool lit, changed;
+
+	unsigned short seed[3];
+	int log_lines, wake_ups;
+};
+
+/* Runs @test once for every setup whose description holds @filter, with a stand as its state. */
+int run_on_every_setup(const char *name, CMUnitTestFunction test, const char *filter);
+
+/* The module has just been given power, and nothing has been sent. One stand at a time. */
+struct stand *stand_new(const struct setup *setup);
+void stand_free(struct stand *s);
+
+/* Puts a new module in place of the old, or a new process in place of the old. */
+void stand_replace_module(struct stand *s);
+void stand_restart(struct stand *s);
+
+void stand_unplug(struct stand *s);
+void stand_plug(struct stand *s);
+
+/* Plays the event loop for this long. */
+void stand_run(struct stand *s, uint64_t ns);
+/* Sleeps until the next pass and runs it, or until @end and returns false. */
+bool stand_step(struct stand *s, uint64_t end);
+
+/* Hands over s->canvas, or first changes some or all of it by chance. */
+void stand_show(struct stand *s);
+void stand_scribble(struct stand *s);
+void stand_light(struct stand *s, bool lit);
+
+/* From 0 to @n - 1. */
+int stand_random(struct stand *s, int n);
+
+/* What sets the glass apart from the frame, or NULL. */
+const char *stand_difference(const struct stand *s);
+
+/* Fails the test unless the glass shows the frame and no rule has been broken. */
+#define assert_right(s) assert_string_equal(stand_verdict(s), "right")
+const char *stand_verdict(const struct stand *s);
+
+/* The clocks of the whole process. Reading one takes a moment, so that spinning gets somewhere. */
+extern uint64_t virtual_now, longest_sleep;

@@ -1,0 +1,143 @@
+/* SPDX-License-Identifier: MIT */
+
+/* What holds for every module on every bus. An argument picks the setups whose name holds it. */
+
+#include "tests/modules/stand.h"
+
+#define FRAME (1 * SECOND)
+
+static struct stand *started(void **state)
+{
+	struct stand *s = *state;
+
+	stand_scribble(s);
+	stand_run(s, START);
+	assert_right(s);
+	return s;
+}
+
+static void test_random_frames(void **state)
+{
+	struct stand *s = *state;
+
+	s->config.repair = 0; /* it would hide a wrong diff */
+	stand_restart(s);
+	started(state);
+	for (int i = 0; i < 100; i++) {
+		uint64_t transfers;
+
+		/* Some frames come before the one before has gone out. */
+		do {
+			stand_scribble(s);
+			stand_light(s, stand_random(s, 8) > 0);
+			stand_run(s, stand_random(s, 20) * MS);
+		} while (stand_random(s, 4) == 0);
+		stand_run(s, FRAME);
+		assert_right(s);
+
+		transfers = s->model->count.transfers;
+		stand_show(s);
+		stand_run(s, REPAIR);
+		assert_int_equal(s->model->count.transfers, transfers);
+	}
+	assert_in_range(s->model->count.clears, 0, 2); /* one for each controller, at the start */
+	assert_int_equal(s->log_lines, 0);
+}
+
+static void test_repair_does_not_show(void **state)
+{
+	struct stand *s = started(state);
+
+	for (int lit = 1; lit >= 0; lit--) {
+		struct counters before, *after = &s->model->count;
+		uint64_t repairs = display_status(s->display)->repairs;
+
+		stand_light(s, lit);
+		stand_run(s, FRAME);
+		before = *after;
+		longest_sleep = s->wake_ups = 0;
+		stand_run(s, 4 * REPAIR);
+
+		assert_right(s);
+		assert_in_range(display_status(s->display)->repairs - repairs, 4, 5);
+		assert_true(after->transfers > before.transfers);
+		assert_int_equal(after->clears, before.clears);
+		assert_int_equal(after->blinks, before.blinks);
+		assert_int_equal(after->changed_ns, before.changed_ns);
+		assert_int_equal(after->stored_writes, before.stored_writes);
+		assert_in_range(longest_sleep, 0, MS);
+		assert_in_range(s->wake_ups, 4, 20);
+	}
+}
+
+static void test_restart(void **state)
+{
+	struct stand *s = started(state);
+
+	for (int i = 0; i < 4; i++) {
+		stand_light(s, i % 2);
+		stand_run(s, FRAME);
+		stand_restart(s);
+		started(state);
+	}
+}
+
+static void test_settings(void **state)
+{
+	struct stand *s = started(state);
+	struct glass before, after;
+
+	for (int percent = 0; percent <= 100; percent += 25) {
+		bool dims = display_set_brightness(s->display, percent) == 0;
+		bool fades = display_set_contrast(s->display, percent) == 0;
+
+		model_look(s->model, &before);
+		stand_scribble(s);
+		stand_run(s, FRAME);
+		model_look(s->model, &after);
+		assert_int_equal(s->model->count.broken, 0);
+		if (percent == 0)
+			continue;
+		assert_right(s);
+		assert_int_equal(
+			after.brightness + after.colour > before.brightness + before.colour, dims);
+		/* With no booster, an ST7032's drive voltage stops at its supply. */
+		assert_int_equal(after.contrast > before.contrast || after.contrast == 5000, fades);
+	}
+}
+
+static void test_hot_plug(void **state)
+{
+	struct stand *s = *state;
+
+	for (int i = 0; i < 20; i++) {
+		int lines = s->log_lines;
+
+		/* Nothing comes back over GPIO, so there the next repair is the first remedy. */
+		bool noticed = s->node->type != NODE_GPIO;
+
+		stand_unplug(s);
+		stand_scribble(s);
+		s->wake_ups = 0;
+		stand_run(s, 60 * SECOND + stand_random(s, 4000) * MS);
+		assert_int_equal(display_status(s->display)->state == DISPLAY_DOWN, noticed);
+		assert_in_range(s->wake_ups, 0, 60);
+
+		stand_plug(s);
+		stand_run(s, noticed ? 3 * SECOND : REPAIR + FRAME);
+		assert_string_equal(stand_difference(s) ?: "none", "none");
+		assert_int_equal(display_status(s->display)->state, DISPLAY_UP);
+		assert_int_equal(s->log_lines - lines, noticed ? 2 : 0);
+		if (noticed)
+			assert_right(s);
+	}
+}
+
+int main(int argc, char **argv)
+{
+	return run_on_every_setup("random frames", test_random_frames, argv[1]) +
+	       run_on_every_setup("repair", test_repair_does_not_show, argv[1]) +
+	       run_on_every_setup("restart", test_restart, argv[1]) +
+	       run_on_every_setup("settings", test_settings, argv[1]) +
+	       run_on_every_setup("hot-plug", test_hot_plug, argv[1]);
+}
