@@ -16,37 +16,37 @@ int align_offset(enum align align, int spare)
 }
 
 /* Steps fall on the wall clock's half seconds, to share their wake-ups with everything else. */
-static uint64_t steps_since(const struct pass *pass, usec_t start)
+static uint64_t steps_since(const struct pass *pass, usec_t start, usec_t pace)
 {
-	usec_t last_step = pass->now + SCROLL_STEP / 2 - pass->wall % SCROLL_STEP;
+	usec_t last_step = pass->now + pace / 2 - pass->wall % pace;
 
-	return (int64_t)(last_step - start) > 0 ? (last_step - start) / SCROLL_STEP : 0;
+	return (int64_t)(last_step - start) > 0 ? (last_step - start) / pace : 0;
 }
 
 int scroll_offset(struct paint *paint, struct scroll *scroll, int overflow)
 {
 	int cycle = SCROLL_PAUSE + overflow + SCROLL_PAUSE, step, wait;
-	usec_t start = paint->since;
+	usec_t start = paint->since, pace = scroll && scroll->pace ? scroll->pace : SCROLL_STEP;
 
 	if (scroll) {
 		if (scroll->overflow != overflow)
-			*scroll = (struct scroll){ paint->pass->now, overflow };
+			*scroll = (struct scroll){ paint->pass->now, overflow, scroll->pace };
 		start = MAX(start, scroll->start);
 	}
 	if (overflow <= 0)
 		return 0;
 
-	step = (int)(steps_since(paint->pass, start) % cycle);
+	step = (int)(steps_since(paint->pass, start, pace) % cycle);
 	if (step < SCROLL_PAUSE)
 		wait = SCROLL_PAUSE - step;
 	else if (step >= SCROLL_PAUSE + overflow)
 		wait = cycle - step - 1;
 	else
 		wait = 0;
-	pass_wake_at(paint->pass, pass_align(paint->pass, SCROLL_STEP) + wait * SCROLL_STEP);
+	pass_wake_at(paint->pass, pass_align(paint->pass, pace) + wait * pace);
 
 	/* Not from @start, or a text that keeps changing would keep its screen for ever. */
-	paint->read_until = MAX(paint->read_until, paint->since + (cycle - 1) * SCROLL_STEP);
+	paint->read_until = MAX(paint->read_until, paint->since + (cycle - 1) * pace);
 	return CLAMP(step - SCROLL_PAUSE, 0, overflow);
 }
 

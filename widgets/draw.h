@@ -23,6 +23,7 @@ int align_offset(enum align align, int spare);
 struct scroll {
 	usec_t start;
 	int overflow;
+	usec_t pace; /* the time to a step, if not the usual */
 };
 
 /*
