@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* Where [lcdproc] listens. */
+
+#include <netinet/in.h>
+
+#include "config/conf.h"
+
+union address {
+	struct sockaddr any;
+	struct sockaddr_in v4;
+	struct sockaddr_in6 v6;
+};
+
+/* Reads "listen". Returns it as written, or NULL after recording an error. */
+const char *address_read(struct conf_section *section, union address *ret);
+
+bool address_equal(const union address *a, const union address *b);
+bool address_is_loopback(const union address *address);
+
+/* Returns a listening socket. */
+int address_listen(const union address *address);
