@@ -139,6 +139,14 @@ void display_want_keys(struct display *display, bool wanted)
 	display->keys_wanted = wanted;
 }
 
+bool display_is_legible(const struct display *display)
+{
+	const struct controller *controller = display->config.controller;
+
+	return display->status.state == DISPLAY_UP &&
+	       (display->settings.lit || !controller || !controller->emissive);
+}
+
 const struct display_status *display_status(const struct display *display)
 {
 	return &display->status;

@@ -64,4 +64,7 @@ void display_run(struct display *display, struct pass *pass);
 /* Blocks until the glass shows what is wanted. Fails at once if the module is away. */
 int display_flush(struct display *display, usec_t timeout);
 
+/* Whether the frame can be read: the module is up, and is no OLED that has been switched off. */
+bool display_is_legible(const struct display *display);
+
 const struct display_status *display_status(const struct display *display);

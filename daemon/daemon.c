@@ -96,11 +96,6 @@ static bool show(struct daemon *d, const struct canvas *canvas, bool lit)
 	return changed;
 }
 
-static bool is_up(const struct daemon *d)
-{
-	return display_status(d->display)->state == DISPLAY_UP;
-}
-
 static bool wants_pattern(struct daemon *d)
 {
 	if (d->pattern_until > d->pass.now)
@@ -113,7 +108,7 @@ static bool wants_pattern(struct daemon *d)
 static bool draw(struct daemon *d)
 {
 	struct message *message = queue_first(&d->queue);
-	bool alarm = decide_sleep(d, message), was_up = is_up(d), changed;
+	bool alarm = decide_sleep(d, message), seen = display_is_legible(d->display), changed;
 	bool pattern = wants_pattern(d);
 	struct canvas canvas;
 
@@ -128,14 +123,14 @@ static bool draw(struct daemon *d)
 	else
 		stage_draw(&d->stage, &canvas, &d->pass);
 	if (message)
-		queue_draw(&d->queue, &canvas, was_up, &d->pass);
+		queue_draw(&d->queue, &canvas, seen, &d->pass);
 
 	changed = show(d, pattern ? NULL : &canvas, pattern || wants_light(d, alarm));
 	if (d->releases == 0)
 		display_run(d->display, &d->pass);
 
 	/* The message's time starts or stops with the module. */
-	if (message && was_up != is_up(d))
+	if (message && seen != display_is_legible(d->display))
 		daemon_changed(d);
 	return changed;
 }
@@ -223,7 +218,8 @@ static int replace_display(struct daemon *d, struct display_config config)
 		return r;
 
 	/* A module that is given up for another must not go on showing a stale status. */
-	if (d->display && !streq(config.device, d->display_config.device))
+	if (d->display && (!streq(config.device, d->display_config.device) ||
+			   config.address != d->display_config.address))
 		daemon_say_farewell(d);
 	display_free(d->display);
 

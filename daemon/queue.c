@@ -59,6 +59,8 @@ static void line_up(struct queue *queue, struct message *message, bool is_news)
 	}
 
 	message->turn = 0;
+	if (place && place->priority == message->priority)
+		place->turn = 0;
 	if (place)
 		TAILQ_INSERT_BEFORE(place, message, link);
 	else

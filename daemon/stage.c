@@ -154,8 +154,11 @@ void stage_release(struct stage *stage)
 
 	/* Rotation goes on from the screen that was picked. */
 	if (screen && screen->priority != SCREEN_HIDDEN) {
-		stage->turns[screen->priority] = stage->picked;
-		stage->running = NULL;
+		struct turn *turn = &stage->turns[screen->priority];
+
+		*turn = stage->picked;
+		if (stage->running == &stage->picked)
+			stage->running = turn;
 	}
 	stage_pick(stage, NULL, false);
 }
