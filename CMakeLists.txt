@@ -11,6 +11,7 @@ include(GNUInstallDirs)
 
 option(LCDSTAT_WERROR "Treat warnings as errors" OFF)
 option(LCDSTAT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(LCDSTAT_FUZZ "Build the libFuzzer targets; needs clang" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "Build type" FORCE)
@@ -45,6 +46,9 @@ if(LCDSTAT_SANITIZE)
   set(SANITIZERS -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
   add_compile_options(${SANITIZERS} -fno-omit-frame-pointer)
   add_link_options(${SANITIZERS})
+endif()
+if(LCDSTAT_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 # A layer is all the C files below a folder, so a new widget or module needs no change here.

@@ -19,6 +19,8 @@ foreach(source ${unit_tests})
   add_cmocka_test(${source} unit daemon)
 endforeach()
 
+add_subdirectory(fuzz)
+
 file(GLOB model_sources CONFIGURE_DEPENDS models/*.c)
 list(FILTER model_sources EXCLUDE REGEX "/main\\.c$")
 add_library(models STATIC ${model_sources})

@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: MIT */
+#include "tests/fuzz/profile.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	fuzz_profile_after("[screen s]\nline1 = x\nwhen = ", data, size);
+	return 0;
+}
