@@ -11,7 +11,9 @@ import pytest
 
 pytest.register_assert_rewrite("harness")
 
+from bus import PrivateBus  # noqa: E402
 from harness import LCDSTATD, Daemon, run, write_config  # noqa: E402
+from host import Host  # noqa: E402
 from rig import Rig  # noqa: E402
 
 
@@ -85,3 +87,29 @@ def rig(folder):
     rig = Rig(folder / "rig")
     yield rig
     assert rig.close() == [], "a datasheet's rules were broken"
+
+
+@pytest.fixture
+def wound(start, folder):
+    """wound(config) gives a Daemon whose clock stands still but for daemon.run(seconds)."""
+    def wound(config, at="2025-03-14 09:26:00Z", env=None, **options):
+        host = Host("pi", folder, start=at, **options)
+        daemon = start(config, env=host.env | (env or {}))
+        daemon.host, daemon.run = host, host.run
+
+        def tell(request):
+            """Lets the time pass in which a change reaches the glass."""
+            reply = daemon.ask(request)
+            assert reply.startswith("ok"), reply
+            host.run(0.05)
+            return reply[3:]
+
+        daemon.tell = tell
+        host.run()
+        return daemon
+    return wound
+
+
+@pytest.fixture
+def bus(folder, spawn):
+    return PrivateBus(folder, spawn)

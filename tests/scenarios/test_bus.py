@@ -1,0 +1,160 @@
+# SPDX-License-Identifier: MIT
+"""D-Bus, with the usual clients on a private bus."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+from bus import NAME, PATH
+from harness import run, wait_for
+
+HOME = """
+[screen home]
+line1 = home
+line2 = {var:x}
+[screen other]
+priority = hidden
+line1 = b
+"""
+# The command-line clients hang up after one call.
+WATCHER = f"""
+import dbus, sys
+dbus.SystemBus().get_object("{NAME}", "{PATH}").WatchLines(True, dbus_interface="{NAME}")
+print("watching", flush=True)
+sys.stdin.read()
+"""
+
+
+@pytest.fixture
+def lcd(rig, start, bus):
+    lcd = rig.module("pcf8574")
+    bus.start()
+    lcd.daemon = start(lcd.section + HOME, "--bus", "system", env=rig.env | bus.env)
+    shows(lcd, "home", "--")
+    bus.wait_for_name()
+    return lcd
+
+
+def shows(lcd, *rows):
+    wait_for(lambda: [row.rstrip() for row in lcd.rows], list(rows))
+
+
+def gdbus(bus, method, *args, **options):
+    return run("gdbus", "call", "--system", "--dest", NAME, "--object-path", PATH, "--method",
+               f"{NAME}.{method}", *args, env=bus.env, **options)
+
+
+def test_dbus_send(bus, lcd):
+    send = ["dbus-send", "--system", "--print-reply=literal", f"--dest={NAME}", PATH]
+    run(*send, f"{NAME}.SetValue", "string:x", "string:-5", env=bus.env)
+    shows(lcd, "home", "-5")
+    reply = run(*send, f"{NAME}.ShowMessage", "string:Backup done", "uint32:0", env=bus.env)
+    assert reply.stdout.strip() == "1"
+    shows(lcd, "Backup done", "")
+
+
+def test_gdbus(bus, lcd):
+    options = "{'id': <'job'>, 'progress': <50>, 'priority': <'urgent'>, 'timeout_ms': <0>}"
+    assert gdbus(bus, "PostMessage", "Copying", options).stdout == "('job',)\n"
+    shows(lcd, "Copying", "█" * 8)
+    assert bus.get("Reason") == "urgent"
+
+
+def test_busctl(bus, lcd):
+    bus.call("SetExpiringValue", "ssu", "x", "soon gone", "3600000")
+    shows(lcd, "home", "soon gone")
+    assert bus.get("Lines") == ["home".ljust(16), "soon gone".ljust(16)]
+    assert ["var:x", True, "soon gone"] in [value[:3] for value in bus.call("ListValues")[0]]
+    bus.call("UnsetValue", "s", "x")
+    shows(lcd, "home", "--")
+    bus.call("SetExpiringValue", "ssu", "x", "gone", "1")
+    wait_for(lambda: lcd.daemon.rows()[1], "--")
+
+    bus.call("SetScreen", "s", "other")
+    shows(lcd, "b", "")
+    bus.call("SetBacklight", "s", "off")
+    wait_for(lambda: lcd.lit, False)
+    bus.call("Reload")
+    assert bus.call("GetPicture")[0] == lcd.daemon.ask("show --svg")[3:]
+    assert [bus.get(name) for name in ("State", "Name", "Lit", "Columns", "Faults")] == [
+        "up", "other", False, 16, 0]
+    assert bus.get("Bytes") > 0
+
+
+@pytest.mark.parametrize("call, name", [
+    (["PostMessage", "x", "{'timeout': <5>}"], "Invalid"),
+    (["PostMessage", "x", "{'progress': <101.0>}"], "Invalid"),
+    (["PostMessage", "x", "{'priority': <['low']>}"], "Invalid"),
+    (["ShowMessage", "x" * 5000, "0"], "LimitExceeded"),
+    (["Dismiss", "none"], "NotFound"),
+    (["SetScreen", "é" * 100 + "x"], "NotFound"),
+    (["SetBrightness", "50"], "NotSupported"),
+    (["SetContrast", "101"], "Invalid"),
+])
+def test_errors_have_names(bus, lcd, call, name):
+    assert f"{NAME}.Error.{name}: " in gdbus(bus, *call, status=1).stderr
+
+
+def test_a_bad_reload_returns_its_errors(bus, lcd):
+    lcd.daemon.config.write_text("[screen a]\nline1 = {cpuu}\n")
+    assert f'Error.BadConfig: {lcd.daemon.config}:2: unknown value "cpuu"' in gdbus(
+        bus, "Reload", status=1).stderr
+
+
+def test_no_method_is_for_root_alone(bus, lcd):
+    text = run("busctl", "introspect", "--xml-interface", NAME, PATH, env=bus.env).stdout
+    assert 'name="ShowMessage"' in text and "systemd1.Privileged" not in text
+
+    # Run as an ordinary user, every test here shows it; as root, it takes another user.
+    user = {"user": "nobody"} if os.geteuid() == 0 else {}
+    gdbus(bus, "ShowMessage", "from a user", "0", **user)
+    shows(lcd, "from a user", "")
+
+
+def test_signals(bus, lcd):
+    signals = bus.listen()
+    bus.call("SetValue", "ss", "x", "a new frame")
+    shows(lcd, "home", "a new frame")
+    bus.call("ShowMessage", "su", "hello", "1")
+
+    member, (_, changed, _) = next(signals)
+    assert member == "PropertiesChanged"
+    assert {name: value["data"] for name, value in changed.items()} == {
+        "Showing": "message", "Name": "1", "Reason": "normal", "Messages": 1}
+    assert next(signals) == ("MessageClosed", ["1", "expired"])
+
+
+def test_frames_are_announced_while_somebody_wants_them(bus, lcd, spawn):
+    signals = bus.listen()
+    watcher = spawn(sys.executable, "-c", WATCHER, env=bus.env, stdin=subprocess.PIPE,
+                    stdout=subprocess.PIPE)
+    assert watcher.stdout.readline() == b"watching\n"
+    lcd.daemon.ctl("set", "x", "1")
+    assert next(signals) == ("LinesChanged", [["home".ljust(16), "1".ljust(16)]])
+
+    watcher.communicate()
+    bus.call("SetValue", "ss", "x", "2")
+    shows(lcd, "home", "2")
+    bus.call("SetBacklight", "s", "on")
+    assert next(signals)[0] == "PropertiesChanged"
+
+
+def test_the_daemon_joins_late_and_again(bus, start):
+    daemon = start(HOME, "--bus", "system", env=bus.env)
+    wait_for(daemon.log)
+    for _ in range(2):
+        bus.start()
+        bus.wait_for_name()
+        assert bus.get("Lines")[0].rstrip() == "home"
+        wait_for(lambda: "joined" in daemon.log()[-1])
+        bus.stop()
+        wait_for(lambda: "the bus has gone" in daemon.log()[-1])
+    assert len(daemon.log()) == 5
+
+
+def test_each_instance_has_its_name(bus, start):
+    bus.start()
+    start(HOME, "--bus", "user", "--instance", "2nd-lcd", env=bus.env)
+    bus.wait_for_name(f"{NAME}._2nd_lcd")

@@ -1,0 +1,204 @@
+# SPDX-License-Identifier: MIT
+"""Messages and pushed values."""
+
+import subprocess
+
+import pytest
+
+from harness import LCDSTATCTL, wait_for
+
+HOME = "[screen home]\nline1 = home\nline2 = {var:x}\n"
+
+
+def glass(lcd):
+    return [row.rstrip() for row in lcd.rows]
+
+
+@pytest.mark.parametrize("text, rows", [
+    ("Backup of home is done", ["Backup of home", "is done"]),
+    ("exactly sixteen! more", ["exactly sixteen!", "more"]),
+    ("exactly sixteen!\nmore\n", ["exactly sixteen!", "more"]),
+    ("one\r\n  two", ["one", "  two"]),
+    ("\nsecond", ["", "second"]),
+    ("unbreakablewordthatgoeson", ["unbreakablewordt", "hatgoeson"]),
+    ("{cpu} %s %n", ["{cpu} %s %n", ""]),
+    ("-5", ["-5", ""]),
+])
+def test_how_a_message_looks(rig, start, text, rows):
+    lcd = rig.module("pcf8574")
+    daemon = start(lcd.section + HOME, env=rig.env)
+    assert daemon.ctl("message", "--timeout", "0", text).stdout == "1\n"
+    assert daemon.rows() == rows
+    wait_for(lambda: glass(lcd), rows)
+
+
+def test_utf8_reaches_the_glass_as_rom_codes(rig, start):
+    lcd = rig.module("pcf8574")
+    start(lcd.section + HOME, env=rig.env).ctl("message", "--timeout=0", "21°C Mu\u0308ller")
+    wait_for(lambda: bytes(lcd.codes[0]), b"21\xdfC M\xf5ller     ")
+
+
+def test_a_message_times_out_and_rotation_goes_on_where_it_was(wound):
+    daemon = wound("[screen a]\nline1 = a\n[screen b]\nline1 = b\n")
+    daemon.run(7)
+    daemon.tell("message hello")
+    daemon.run(9.9)
+    assert daemon.rows()[0] == "hello"
+    daemon.run(0.1)
+    assert daemon.rows()[0] == "b"
+    daemon.run(3)
+    assert daemon.rows()[0] == "a"
+
+
+def test_every_page_is_shown_however_short_the_timeout(wound):
+    daemon = wound(HOME)
+    daemon.tell(r'message --timeout 1s "1\n2\n3\n4\n5"')
+    for rows in ["1", "2"], ["3", "4"], ["5", ""], ["home", "--"]:
+        assert daemon.rows() == rows
+        daemon.run(3)
+
+
+def test_equals_wait_and_each_gets_its_whole_time(wound):
+    daemon = wound(HOME)
+    for text in "abc":
+        daemon.ask(f"message --timeout 2s {text}")
+    daemon.run(1)
+    for row in "a", "b", "c", "home":
+        assert daemon.rows()[0] == row
+        daemon.run(2)
+
+
+def test_a_higher_priority_interrupts_and_the_lower_resumes(wound):
+    daemon = wound(HOME)
+    daemon.tell("backlight off")
+    daemon.tell("message --priority low low")
+    daemon.run(6)
+    daemon.tell("message --priority urgent --timeout 60s urgent")
+    assert (daemon.rows()[0], daemon.status()["lit"]) == ("urgent", True)
+    daemon.run(63)
+    assert (daemon.rows()[0], daemon.status()["lit"]) == ("low", False)
+    daemon.run(1)
+    assert daemon.rows()[0] == "home"
+
+
+def test_a_message_that_stays_starves_nobody(wound):
+    daemon = wound(HOME)
+    daemon.tell("message --timeout 0 --id job stays")
+    daemon.tell("message news")
+    assert daemon.rows()[0] == "news"
+    daemon.run(10)
+    assert daemon.run(3600) == 0
+    assert daemon.rows()[0] == "stays"
+
+    daemon.tell("message --timeout 0 second")
+    daemon.run(10)
+    assert daemon.rows()[0] == "stays"
+    daemon.tell("dismiss job")
+    daemon.tell("dismiss")
+    assert daemon.rows()[0] == "home"
+    assert daemon.ask("dismiss job").startswith('error no message has the id "job"')
+
+
+def test_an_update_keeps_its_place_and_restarts_its_timeout(wound):
+    daemon = wound(HOME)
+    for step in range(3):
+        assert daemon.tell(f"message --id job step {step}") == "job"
+        daemon.run(9)
+        assert (daemon.rows()[0], daemon.status()["messages"]) == (f"step {step}", 1)
+    daemon.run(1)
+    assert daemon.rows()[0] == "home"
+
+
+def test_numbers_skip_an_id_that_is_taken(start):
+    daemon = start(HOME)
+    assert [daemon.ask("message --id 1 a"), daemon.ask("message b")] == ["ok 1", "ok 2"]
+
+
+def test_progress_is_exact_to_the_dot(rig, start):
+    lcd = rig.module("pcf8574")
+    daemon = start(lcd.section + HOME, env=rig.env)
+
+    def dots():
+        look = lcd.look()
+        return sum(5 if code == 0xFF else bin(bytes.fromhex(cell or "00" * 8)[3]).count("1")
+                   for code, cell in zip(look["codes"][1], look["dots"][1]))
+
+    for expected in 1, 2, 3, 4, 5, 41, 79, 80:
+        daemon.ctl("message", "--id", "job", "--progress", str(expected * 1.25), "Copying")
+        wait_for(dots, expected)
+    assert glass(lcd)[0] == "Copying"
+
+
+def test_time_does_not_run_while_the_module_is_away(rig, start):
+    lcd = rig.module("pcf8574")
+    lcd.unplug()
+    daemon = start(lcd.section + "[screen a]\nwhen = var:x == 1\nline1 = a\n", env=rig.env)
+    daemon.ctl("message", "--timeout", "1ms", "hello")
+    for _ in range(5):
+        daemon.ctl("set", "x", "0")
+        assert daemon.status()["messages"] == 1
+
+    lcd.plug()
+    wait_for(lambda: daemon.status()["messages"], 0)
+    assert lcd.counters.cells >= 32 + len("hello")
+
+
+def test_time_does_not_run_on_a_dark_oled(rig, start):
+    lcd = rig.module("us2066")
+    daemon = start(lcd.section + HOME, env=rig.env)
+    wait_for(lambda: glass(lcd)[0], "home")
+    daemon.ctl("backlight", "off")
+    daemon.ctl("message", "--timeout", "1ms", "hello")
+    for _ in range(5):
+        daemon.ctl("set", "x", "0")
+        assert daemon.status()["messages"] == 1
+    daemon.ctl("backlight", "on")
+    wait_for(lambda: daemon.status()["messages"], 0)
+
+
+def test_a_full_queue_refuses_and_drops_nothing(wound):
+    daemon = wound(HOME)
+    with daemon.connect() as client:
+        normal = [client.ask(f"message m{i}") for i in range(91)]
+        urgent = [client.ask(f"message --priority urgent u{i}") for i in range(11)]
+        assert client.ask("message --id 3 still updated") == "ok 3"
+    assert [reply[:2] for reply in normal] == ["ok"] * 90 + ["er"]
+    assert urgent[-1].startswith("error 100 messages are waiting")
+
+    with daemon.connect() as watcher:
+        assert watcher.ask("watch") == "ok"
+        daemon.run(1001)
+        closed = [watcher.read() for _ in range(100)]
+    assert closed == [f"event closed {i} expired" for i in [*range(91, 101), *range(1, 91)]]
+
+
+def test_pushed_values(wound):
+    daemon = wound("[screen a]\nline1 = {var:x}\nline2 = {bar var:x width=4 min=-10 max=10}|\n")
+    daemon.ctl("set", "x", "-5")
+    daemon.run(0.05)
+    assert daemon.rows() == ["-5", "█   |"]
+
+    daemon.tell("set x {cpu} and more --expire 30s")
+    daemon.run(29)
+    assert daemon.rows()[0] == "{cpu} and more"
+    daemon.run(1)
+    assert daemon.rows()[0] == "--"
+
+    daemon.tell("set x -- --5")
+    assert daemon.rows()[0] == "--5"
+    daemon.tell("unset x")
+    assert daemon.rows()[0] == "--"
+
+
+@pytest.mark.parametrize("words, row, printed", [(["message"], 0, "1\n"), (["set", "x"], 1, "")])
+def test_following_standard_input(start, spawn, words, row, printed):
+    daemon = start(HOME)
+    client = spawn(LCDSTATCTL, "--socket", daemon.socket, *words, "-", stdin=subprocess.PIPE,
+                   stdout=subprocess.PIPE, text=True, bufsize=0)
+    for line in 'say "hi"\n', "--json\r\n\n", "42%\r", "a" * 20000 + "\nafter\n":
+        client.stdin.write(line)
+        client.stdin.flush()
+        wait_for(lambda: daemon.rows()[row], line.split("\n")[-2 if len(line) > 99 else 0].strip())
+    assert client.communicate() == (printed, None)
+    assert client.returncode == 1
+    assert daemon.status()["messages"] == len(printed.split())

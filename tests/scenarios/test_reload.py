@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: MIT
+import signal
+
+from harness import wait_for, write_config
+
+OLD = "[screen a]\nline1 = old\nline2 = {var:x}\n"
+NEW = OLD.replace("old", "new")
+BAD = "[screen a]\nline1 = {cpuu}\nduration = soon\n"
+
+
+def test_messages_values_and_a_hold_survive(start):
+    other = "[screen first]\nline1 = first\n"
+    daemon = start(other + OLD)
+    for request in "set x 42", "screen a", "message --timeout 0 hello":
+        daemon.ctl(*request.split())
+    daemon.reload(other + NEW)
+    assert daemon.rows() == ["hello", ""]
+    daemon.ctl("dismiss")
+    assert daemon.rows() == ["new", "42"]
+
+    daemon.reload(other)
+    assert daemon.rows() == ["first", ""]
+
+
+def test_a_bad_file_changes_nothing_and_its_errors_reach_the_caller(start):
+    daemon = start(OLD)
+    assert daemon.reload(BAD, status=78).stderr.splitlines() == [
+        f'lcdstatctl: {daemon.config}:2: unknown value "cpuu"; did you mean "cpu"?',
+        f'lcdstatctl: {daemon.config}:3: duration: "soon" is not a time such as 5s, 1.5s or 2min']
+    assert daemon.rows()[0] == "old"
+
+    daemon.config.unlink()
+    assert "cannot read it" in daemon.ctl("reload", status=78).stderr
+
+
+def test_sighup(start):
+    daemon = start(OLD)
+    write_config(daemon.config, BAD)
+    daemon.process.send_signal(signal.SIGHUP)
+    wait_for(lambda: any("was not reloaded" in line for line in daemon.log()))
+    assert 'unknown value "cpuu"' in daemon.log()[0]
+
+    write_config(daemon.config, NEW)
+    daemon.process.send_signal(signal.SIGHUP)
+    wait_for(lambda: daemon.rows()[0], "new")
+
+
+def test_the_module_is_left_alone_unless_its_section_changed(rig, start):
+    lcd = rig.module("pcf8574", repair="off")
+    daemon = start(lcd.section + OLD, env=rig.env)
+    wait_for(lambda: lcd.rows[0].rstrip(), "old")
+    before = lcd.counters
+    daemon.reload(lcd.section + "idle_off = 1h\n" + NEW)
+    wait_for(lambda: lcd.rows[0].rstrip(), "new")
+    assert (lcd.counters - before).cells == 3
+
+
+def test_a_module_that_is_given_up_is_blanked(rig, start):
+    first, second = rig.module("pcf8574"), rig.module("pcf8574", address="0x3f", size="20x4")
+    daemon = start(first.section + OLD, env=rig.env)
+    wait_for(lambda: first.rows[0].rstrip(), "old")
+    daemon.reload(second.section + NEW)
+    wait_for(lambda: second.rows[0].rstrip(), "new")
+    assert (first.look()["text"][0].strip(), first.lit) == ("", False)

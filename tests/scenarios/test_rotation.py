@@ -1,0 +1,205 @@
+# SPDX-License-Identifier: MIT
+"""Which screen is on show, and when the display sleeps. Time is virtual."""
+
+import pytest
+
+THREE = """
+[screen a]
+line1 = a
+[screen b]
+duration = 2s
+line1 = b
+[screen c]
+line1 = c
+"""
+ALERT = """
+[screen hot]
+when = var:t > 70
+priority = alert
+line1 = hot
+"""
+CLOCK = "[screen a]\nline1 = {clock:%H:%M:%S}\n"
+
+
+def film(daemon, seconds):
+    """The first row in each of the next seconds."""
+    rows = []
+    for _ in range(seconds):
+        rows.append(daemon.rows()[0])
+        daemon.run(1)
+    return " ".join(rows)
+
+
+def showing(daemon):
+    status = daemon.status()
+    return status["showing"], status["name"], status["reason"]
+
+
+def test_screens_take_turns(wound):
+    assert film(wound(THREE), 14) == "a a a a a b b c c c c c a a"
+
+
+def test_the_exit_screen_and_hidden_ones_stay_out(wound):
+    daemon = wound("[display]\nmodule = none\non_exit = b\n" + THREE + "priority = hidden\n")
+    assert film(daemon, 12) == " ".join("a" * 12)
+    daemon.tell("screen c")
+    assert showing(daemon) == ("screen", "c", "held")
+
+
+def test_a_background_screen_shows_only_when_nothing_else_can(wound):
+    daemon = wound("[screen idle]\npriority = background\nline1 = idle\n"
+                   "[screen song]\nwhen = var:playing == 1\nline1 = song\n")
+    assert daemon.rows()[0] == "idle"
+    daemon.tell("set playing 1")
+    assert film(daemon, 12) == " ".join(["song"] * 12)
+
+
+def test_a_turn_lasts_until_its_text_has_scrolled_by(wound):
+    daemon = wound("[screen a]\nduration = 1s\nline1 = 0123456789abcdefghijklmnopqrstuv\n"
+                   "[screen b]\nline1 = b\n")
+    seen = []
+    while daemon.rows()[0] != "b":
+        seen.append(daemon.rows()[0])
+        daemon.run(0.25)
+        assert len(seen) < 200
+    assert seen[-1] == "ghijklmnopqrstuv"
+
+
+def test_holding_and_stepping(wound):
+    daemon = wound(THREE)
+    daemon.tell("screen B")
+    assert film(daemon, 4) == "b b b b"
+    for word, name in ("next", "c"), ("next", "a"), ("previous", "c"):
+        daemon.tell(f"screen {word}")
+        daemon.run(60)
+        assert showing(daemon) == ("screen", name, "held")
+    daemon.tell("screen auto")
+    assert showing(daemon) == ("screen", "a", "rotation")
+    assert daemon.ask("screen cc") == 'error unknown screen "cc"; did you mean "c"?'
+
+
+def test_an_alert_interrupts_and_rotation_goes_on(wound):
+    daemon = wound(THREE + ALERT)
+    daemon.run(5)
+    daemon.tell("set t 80")
+    assert showing(daemon) == ("screen", "hot", "alert")
+    assert daemon.status()["condition"] == "var:t > 70"
+    daemon.run(60)
+    daemon.tell("set t 20")
+    assert film(daemon, 3) == "b b c"
+
+
+def test_the_later_of_an_alert_and_a_hold_wins(wound):
+    daemon = wound(THREE + ALERT)
+    daemon.tell("screen c")
+    daemon.tell("set t 80")
+    assert daemon.rows()[0] == "hot"
+    daemon.tell("screen b")
+    assert daemon.rows()[0] == "b"
+
+
+def test_a_still_screen_never_wakes(wound):
+    assert wound("[screen a]\nline1 = still {var:x}\n").run(3600) == 0
+
+
+def test_rotation_shares_the_clocks_wake_ups(wound):
+    daemon = wound(CLOCK + "[screen b]\nline1 = {clock:%S} {bar cpu}\n")
+    daemon.run(20)
+    assert daemon.run(60) == 60
+
+
+def test_the_clock_turns_over_on_the_second(wound):
+    daemon = wound(CLOCK)
+    daemon.run(0.999)
+    assert daemon.rows()[0] == "09:26:00"
+    daemon.run(0.001)
+    assert daemon.rows()[0] == "09:26:01"
+
+
+def test_fifty_days_of_uptime_and_2038(wound):
+    daemon = wound(THREE + "line2 = {clock:%Y-%m-%d}\n", at="2038-01-19 03:14:00Z",
+                   monotonic=2**32 // 1000 - 3)
+    assert film(daemon, 9) == "a a a a a b b c c"
+    assert daemon.rows()[1] == "2038-01-19"
+
+
+def display(keys):
+    return f"[display]\nmodule = none\n{keys}\n"
+
+
+def lit(daemon):
+    return daemon.status()["lit"]
+
+
+def test_night_runs_across_midnight_and_costs_little(wound):
+    daemon = wound(display("night = 23:00-07:00") + CLOCK, at="2025-03-14 22:59:59Z")
+    assert lit(daemon)
+    daemon.run(1)
+    assert (lit(daemon), daemon.rows(), showing(daemon)[2]) == (False, ["", ""], "night")
+
+    frames = daemon.status()["frames"]
+    assert daemon.run(8 * 3600 - 1) == 31
+    assert (lit(daemon), daemon.status()["frames"]) == (False, frames)
+    daemon.run(1)
+    assert (lit(daemon), daemon.rows()[0]) == (True, "07:00:00")
+
+
+@pytest.mark.parametrize("at, night, hours", [
+    ("2025-03-29 22:00:00Z", "23:00-07:00", 7),
+    ("2025-10-25 21:00:00Z", "23:00 – 7.00", 9),
+    ("2025-03-29 22:00:00Z", "23:00-02:30", 3),  # 02:30 does not come that night
+])
+def test_night_follows_daylight_saving(wound, at, night, hours):
+    daemon = wound(display(f"night = {night}") + CLOCK, at=at, env={"TZ": "Europe/Berlin"})
+    daemon.run(hours * 3600 - 1)
+    assert not lit(daemon)
+    daemon.run(1)
+    assert lit(daemon)
+
+
+def test_night_follows_a_clock_step(wound):
+    daemon = wound(display("night = 23:00-07:00") + "[screen a]\nline1 = a\n")
+    daemon.host.step("2025-03-14 23:30:00Z")
+    assert not lit(daemon)
+
+
+def test_only_alerts_and_urgent_messages_end_the_night(wound):
+    daemon = wound(display("night = 09:00-10:00") + THREE + ALERT)
+    daemon.tell("message later")
+    assert not lit(daemon)
+
+    daemon.tell("message --priority urgent now")
+    assert (lit(daemon), daemon.rows()[0]) == (True, "now")
+    daemon.run(10)
+    assert not lit(daemon)
+
+    daemon.run(34 * 60 - 10)
+    assert (lit(daemon), daemon.rows()[0]) == (True, "later")
+
+    daemon.host.step("2025-03-15 09:30:00Z")
+    daemon.tell("dismiss")
+    daemon.tell("set t 80")
+    assert (lit(daemon), daemon.rows()[0]) == (True, "hot")
+
+
+def test_idle_off(wound):
+    daemon = wound(display("idle_off = 1min") + CLOCK)
+    daemon.run(59)
+    assert lit(daemon)
+    daemon.run(1)
+    assert showing(daemon) == ("nothing", "", "idle")
+    assert daemon.run(3600) == 0
+
+    daemon.tell("message --priority low whenever")
+    assert not lit(daemon)
+    daemon.tell("message hello")
+    assert (lit(daemon), daemon.rows()[0]) == (True, "hello")
+    daemon.run(80)
+    assert not lit(daemon)
+
+
+def test_the_backlight_command_overrides_the_hour(wound):
+    daemon = wound(display("night = 09:00-10:00") + THREE)
+    for mode, expected in ("on", True), ("off", False), ("auto", False):
+        daemon.tell(f"backlight {mode}")
+        assert (lit(daemon), daemon.status()["backlight"]) == (expected, mode)
