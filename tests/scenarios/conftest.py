@@ -14,6 +14,7 @@ pytest.register_assert_rewrite("harness")
 from bus import PrivateBus  # noqa: E402
 from harness import LCDSTATD, Daemon, run, write_config  # noqa: E402
 from host import Host  # noqa: E402
+from keyboard import Keyboard  # noqa: E402
 from rig import Rig  # noqa: E402
 
 
@@ -113,3 +114,10 @@ def wound(start, folder):
 @pytest.fixture
 def bus(folder, spawn):
     return PrivateBus(folder, spawn)
+
+
+@pytest.fixture
+def keyboard(folder):
+    keyboard = Keyboard(folder / "event0")
+    yield keyboard
+    keyboard.unplug()

@@ -20,8 +20,10 @@ line1 = b
 """
 # The command-line clients hang up after one call.
 WATCHER = f"""
-import dbus, sys
-dbus.SystemBus().get_object("{NAME}", "{PATH}").WatchLines(True, dbus_interface="{NAME}")
+import jeepney, jeepney.io.blocking, sys
+bus = jeepney.io.blocking.open_dbus_connection("SYSTEM")
+display = jeepney.DBusAddress("{PATH}", "{NAME}", "{NAME}")
+bus.send_and_get_reply(jeepney.new_method_call(display, "WatchLines", "b", (True,)))
 print("watching", flush=True)
 sys.stdin.read()
 """
