@@ -1,14 +1,13 @@
 /* SPDX-License-Identifier: MIT */
-/* Chooses among the host's addresses. */
-
-#include "widgets/values/network.h"
-
 #include <arpa/inet.h>
 #include <errno.h>
 #include <fnmatch.h>
 #include <ifaddrs.h>
 #include <linux/if_addr.h>
 
+#include "common/cleanup.h"
+#include "common/macros.h"
+#include "widgets/values/address.h"
 #include "widgets/values/host-file.h"
 #include "widgets/values/proc.h"
 
@@ -120,7 +119,7 @@ static uint64_t rank_of(const struct survey *survey, const struct ifaddrs *entry
 	return grade == GRADE_UNUSABLE ? UNUSABLE : metric * GRADE_UNUSABLE + grade;
 }
 
-int network_address(int family, const char *interface, struct address *ret)
+int address_choose(int family, const char *interface, struct address *ret)
 {
 	_cleanup_(host_file_close) struct host_file inet6 = {};
 	_cleanup_(freeifaddrsp) struct ifaddrs *list = NULL;

@@ -25,7 +25,7 @@ static void sample(struct value *value, struct pass *pass)
 		return;
 
 	ip->quiet_until = pass->now + SURVEY_GAP;
-	r = network_address(value->kind->which, value->argument, &address);
+	r = network_address(value, value->kind->which, &address);
 	if (r < 0)
 		value_set_missing(value);
 	else

@@ -22,8 +22,8 @@ static void locate(struct value *value)
 	char path[sizeof(net->path)];
 	struct address address;
 
-	if (!*value->argument && network_address(AF_INET, "", &address) < 0)
-		network_address(AF_INET6, "", &address);
+	if (!*value->argument && network_address(value, AF_INET, &address) < 0)
+		network_address(value, AF_INET6, &address);
 	snprintf(path, sizeof(path), "/sys/class/net/%s/statistics/%s_bytes",
 		 *value->argument ? value->argument : address.interface,
 		 value->kind->which == NET_RX ? "rx" : "tx");

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <linux/rtnetlink.h>
+#include <malloc.h>
 #include <sys/socket.h>
 
 #include "widgets/values/network.h"
@@ -14,6 +15,12 @@ struct network {
 	sd_event_source *watch;
 	const struct values_host *host;
 	unsigned int generation;
+	/* The host's own IPv4 and IPv6 addresses, which several values ask for. */
+	struct answer {
+		unsigned int generation;
+		int result;
+		struct address address;
+	} own[2];
 };
 
 static int on_netlink(sd_event_source *source, int fd, uint32_t events, void *userdata)
@@ -74,6 +81,23 @@ bool network_changed(struct value *value, const struct pass *pass, unsigned int 
 		value->due = MIN(value->due, pass_align(pass, NETWORK_RETRY));
 	*seen = network->generation;
 	return *seen != before;
+}
+
+int network_address(struct value *value, int family, struct address *ret)
+{
+	struct network *network = value->shared;
+	struct answer named = {};
+	struct answer *answer = *value->argument ? &named : &network->own[family == AF_INET6];
+
+	if (answer->generation != network->generation) {
+		answer->result = address_choose(family, value->argument, &answer->address);
+		if (answer->result >= 0 || answer->result == -ENODATA)
+			answer->generation = network->generation;
+		/* With hundreds of interfaces, getifaddrs() goes through a megabyte. */
+		malloc_trim(0);
+	}
+	*ret = answer->address;
+	return answer->result;
 }
 
 static void release(void *shared)
