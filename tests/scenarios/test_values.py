@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """Values on the hosts in tests/hosts, and on a clock that the test winds."""
 
+import os
 import shutil
 from pathlib import Path
 
@@ -221,6 +222,16 @@ def test_a_hung_mount_holds_nothing_up(folder, start):
     wait_for(lambda: words(daemon), ["--", "alive"])
     host.write("mounts", mounts)
     wait_for(lambda: words(daemon)[0], "89%")
+
+
+def test_a_slow_thermometer_holds_nothing_up(folder, start):
+    host = Host("nas", folder, start=None)
+    slow = host.path("/sys/class/hwmon/hwmon2/temp1_input")
+    slow.unlink()
+    os.mkfifo(slow)
+    daemon = start(screen("{temp} {temp:sda} {v}") + f"[value v]\nfile = {slow}\n", env=host.env)
+    wait_for(lambda: len(children(daemon)), 2)
+    wait_for(lambda: words(daemon), ["44°C", "--", "--"])
 
 
 def test_a_command_never_runs_twice_at_once(folder, start):

@@ -174,5 +174,4 @@ def test_clock_follows_the_zone_of_the_host(folder, start, monkeypatch):
     for zone, name in (("Asia/Tokyo", "JST"), ("Africa/Nairobi", "EAT")):
         (etc / "new").symlink_to(f"/usr/share/zoneinfo/{zone}")
         os.rename(etc / "new", etc / "localtime")
-        # Sooner than the next minute would bring it.
-        wait_for(lambda: words(box.daemon), [name, "IST"], timeout=10)
+        box.shows(name, "IST")
