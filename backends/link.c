@@ -35,7 +35,7 @@ void link_close(struct link *link)
 
 void link_queue(struct link *link, enum op_kind kind, uint8_t byte)
 {
-	/* One op too many is counted, for link_play() to refuse. */
+	/* Ops that do not fit are still counted, for link_play() to refuse. */
 	if (link->n_ops++ >= LINK_OPS_MAX)
 		return;
 	link->ops[link->n_ops - 1] = (struct op){ kind, byte, link->chips };

@@ -40,7 +40,8 @@ static int pulse(struct parallel *parallel, struct link *link, const struct op *
 	const uint16_t *pins = wiring->pins;
 	uint16_t enable = (op->chips & CHIP_FIRST ? pins[PIN_E] : 0) |
 			  (op->chips & CHIP_SECOND ? pins[PIN_E2] : 0);
-	uint16_t port = parallel->port & ~(pins[PIN_RS] | pins[PIN_RW]);
+	/* Bits that the wiring does not name go low too, since one of them may be R/W. */
+	uint16_t port = parallel->port & wiring_outputs(wiring) & ~(pins[PIN_RS] | pins[PIN_RW]);
 	int r = 0;
 
 	if (op->kind == OP_DATA)

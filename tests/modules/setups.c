@@ -31,6 +31,7 @@ static const struct setup setups[] = {
 	{ PCF8574 " size=24x2 wiring=lcdxio backlight_active=high" },
 	{ PCF8574 " size=40x4 rs=0 e=2 e2=1 data=4,5,6,7 backlight_pin=3" },
 	{ "pcf8574 address=0x3f", NULL, "rs=0 e=2 data=4,5,6,7 backlight_pin=3" },
+	{ PCF8574, "rs=0 e=2 data=4,5,6,7 backlight_pin=3" }, /* R/W is wired, but not named */
 	{ PCF8574, .bus = FAST },
 	{ PCF8574, "timing=slow", "clock=120", "speed=400000" },
 	{ PCF8574, .bus = "smbus=block" },
