@@ -2,7 +2,6 @@
 """unit:NAME and units.failed, against a mock of systemd on a private bus."""
 
 import signal
-import subprocess
 import threading
 
 import pytest
@@ -72,32 +71,18 @@ class Systemd(threading.Thread):
         self.bus.close()
 
 
-@pytest.fixture
-def address(folder, monkeypatch):
-    monkeypatch.setenv("DBUS_SYSTEM_BUS_ADDRESS", f"unix:path={folder}/bus")
-    return f"unix:path={folder}/bus"
-
-
-@pytest.fixture
-def start_bus(address, folder, spawn):
-    def start_bus():
-        (folder / "bus.conf").write_text(
-            f'<busconfig><listen>{address}</listen><policy context="default"><allow own="*"/>'
-            '<allow send_destination="*"/><allow receive_sender="*"/></policy></busconfig>')
-        bus = spawn("dbus-daemon", f"--config-file={folder}/bus.conf", "--print-address",
-                    stdout=subprocess.PIPE)
-        assert bus.stdout.readline()
-        return bus
-    return start_bus
+@pytest.fixture(autouse=True)
+def as_system_bus(bus, no_real_bus, monkeypatch):
+    monkeypatch.setenv("DBUS_SYSTEM_BUS_ADDRESS", bus.address)
 
 
 def shows(daemon, expected):
     wait_for(lambda: words(daemon)[:3], expected.split())
 
 
-def test_changes_come_by_signal(address, start_bus, start, once):
-    start_bus()
-    systemd = Systemd(address)
+def test_changes_come_by_signal(bus, start, once):
+    bus.start()
+    systemd = Systemd(bus.address)
     daemon = start(CONFIG)
     shows(daemon, "active inactive 0")
     calls = len(systemd.calls)
@@ -110,41 +95,40 @@ def test_changes_come_by_signal(address, start_bus, start, once):
     systemd.quit()
 
 
-def test_bus_and_systemd_may_come_late_and_restart(address, start_bus, start):
+def test_bus_and_systemd_may_come_late_and_restart(bus, start):
     daemon = start(CONFIG)
     shows(daemon, "-- -- --")
     for failed in (1, 2):
-        bus = start_bus()
+        bus.start()
         for ssh in ("activating", "active"):
-            systemd = Systemd(address, ssh, failed)
+            systemd = Systemd(bus.address, ssh, failed)
             shows(daemon, f"{ssh} inactive {failed}")
             systemd.change(PATH, 9)
             shows(daemon, f"{ssh} inactive 9")
             systemd.quit()
             shows(daemon, "-- -- --")
-        bus.terminate()
-        bus.wait()
+        bus.stop()
 
 
-def test_a_bus_that_dies_takes_the_readings_with_it(address, start_bus, start):
-    bus = start_bus()
-    systemd = Systemd(address)
+def test_a_bus_that_dies_takes_the_readings_with_it(bus, start):
+    bus.start()
+    systemd = Systemd(bus.address)
     daemon = start(CONFIG)
     shows(daemon, "active inactive 0")
     systemd.running = False
     systemd.join()
-    bus.kill()
+    bus.process.kill()
     shows(daemon, "-- -- --")
     systemd.quit()
 
 
-def test_a_stuck_bus_holds_nothing_up(address, start_bus, start):
-    bus = start_bus()
-    systemd = Systemd(address)
-    bus.send_signal(signal.SIGSTOP)
+def test_a_stuck_bus_holds_nothing_up(bus, start):
+    bus.start()
+    systemd = Systemd(bus.address)
+    bus.process.send_signal(signal.SIGSTOP)
     daemon = start(CONFIG)
     daemon.ask("set x here")
     wait_for(lambda: words(daemon), ["--", "--", "--", "here"])
-    bus.send_signal(signal.SIGCONT)
+    bus.process.send_signal(signal.SIGCONT)
     shows(daemon, "active inactive 0")
     systemd.quit()
