@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* The daemon's dealings with the system: signals, the wall clock and the service manager. */
+/* The daemon's dealings with the system: signals and the service manager. */
 
 #include <errno.h>
 #include <signal.h>
-#include <sys/timerfd.h>
 #include <systemd/sd-daemon.h>
 
 #include "common/log.h"
@@ -11,6 +10,7 @@
 #include "daemon/operations.h"
 #include "daemon/process.h"
 #include "daemon/socket/door.h"
+#include "daemon/time-watch.h"
 
 struct process {
 	struct daemon *daemon;
@@ -50,37 +50,6 @@ static int watch_signals(struct daemon *d)
 	return r;
 }
 
-/* A timer that never fires, but is cancelled when the clock is set or the machine resumes. */
-static int arm_clock_watch(int fd)
-{
-	const struct itimerspec never = { .it_value.tv_sec = (time_t)(INT64_MAX / 1000000000) };
-	int r = timerfd_settime(fd, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &never, NULL);
-
-	return r < 0 && errno != ECANCELED ? -errno : 0;
-}
-
-static int on_clock_set(sd_event_source *source, int fd, uint32_t events, void *userdata)
-{
-	daemon_time_changed(userdata);
-	return arm_clock_watch(fd);
-}
-
-static int watch_clock(struct daemon *d)
-{
-	_cleanup_close_ int fd = timerfd_create(CLOCK_REALTIME, TFD_NONBLOCK | TFD_CLOEXEC);
-	_cleanup_(sd_event_source_unrefp) sd_event_source *source = NULL;
-	int r = fd < 0 ? -errno : arm_clock_watch(fd);
-
-	if (r >= 0)
-		r = sd_event_add_io(d->event, &source, fd, EPOLLIN, on_clock_set, d);
-	if (r < 0)
-		return r;
-
-	take_fd(&fd);
-	sd_event_source_set_io_fd_own(source, true);
-	return sd_event_source_set_floating(source, true);
-}
-
 /* The line changes only with the module's health, so that systemd is not woken for each screen. */
 static void on_pass_done(struct observer *observer, bool frame_changed)
 {
@@ -108,6 +77,7 @@ static int serve(struct daemon *d)
 {
 	_cleanup_(socket_door_closep) struct socket_door *socket_door = NULL;
 	_cleanup_(bus_door_closep) struct bus_door *bus_door = NULL;
+	_cleanup_(time_watch_stop) struct time_watch time_watch = { 0 };
 	struct process process = { .daemon = d, .observer.pass_done = on_pass_done };
 	int r;
 
@@ -118,7 +88,7 @@ static int serve(struct daemon *d)
 
 	r = bus_door_open(d, &bus_door);
 	if (r >= 0)
-		r = watch_clock(d);
+		r = time_watch_start(&time_watch, d);
 	if (r >= 0)
 		r = sd_event_set_watchdog(d->event, true);
 	if (r < 0)

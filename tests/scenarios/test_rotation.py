@@ -163,6 +163,14 @@ def test_night_follows_a_clock_step(wound):
     assert not lit(daemon)
 
 
+def test_the_hour_can_be_a_condition(wound):
+    daemon = wound("[screen evening]\nwhen = clock:%H%M >= 2230\nline1 = {bar clock:%M max=60}\n",
+                   at="2025-03-14 22:29:59Z")
+    assert daemon.rows()[0] == ""
+    daemon.run(1)
+    assert daemon.rows()[0] == "█" * 8
+
+
 def test_only_alerts_and_urgent_messages_end_the_night(wound):
     daemon = wound(display("night = 09:00-10:00") + THREE + ALERT)
     daemon.tell("message later")

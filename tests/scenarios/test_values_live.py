@@ -163,11 +163,24 @@ def test_disk_follows_a_mount(folder, start):
     box.shows("3.0M")
 
 
-def test_clock_follows_the_zone_of_the_host(folder, start, monkeypatch):
+@pytest.fixture
+def etc(folder, monkeypatch):
     monkeypatch.delenv("TZ", raising=False)
-    etc = folder / "etc"
-    etc.mkdir()
-    shutil.copy("/etc/ld.so.cache", etc)
+    (folder / "etc").mkdir()
+    shutil.copy("/etc/ld.so.cache", folder / "etc")
+    return folder / "etc"
+
+
+def test_night_follows_the_zone_of_the_host(etc, start):
+    hour = time.gmtime().tm_hour + 9
+    box = Sandbox(start, f"[display]\nnight = {hour % 24}:00-{(hour + 2) % 24}:00\n"
+                  "module = none\n[screen a]\nline1 = awake\n", f"mount --bind {etc} /etc")
+    box.shows("awake")
+    (etc / "localtime").symlink_to("/usr/share/zoneinfo/Asia/Tokyo")
+    box.shows()
+
+
+def test_clock_follows_the_zone_of_the_host(etc, start):
     box = Sandbox(start, screen("{clock:%Z} {clock:%Z zone=Asia/Kolkata}"),
                   f"mount --bind {etc} /etc")
     box.shows("UTC", "IST")

@@ -10,47 +10,7 @@ struct clock {
 	const char *format;
 	usec_t period;
 	struct zone zone;
-	unsigned int generation;
 };
-
-/* Follows /etc/localtime. */
-struct local_zone {
-	sd_event_source *watch;
-	const struct values_host *host;
-	unsigned int generation;
-};
-
-static void local_zone_release(void *shared)
-{
-	struct local_zone *local = shared;
-
-	sd_event_source_disable_unref(local->watch);
-}
-
-static const struct shared_type local_zone_type = { sizeof(struct local_zone), local_zone_release };
-
-static int on_etc_change(sd_event_source *source, const struct inotify_event *event, void *userdata)
-{
-	struct local_zone *local = userdata;
-
-	if ((event->mask & IN_Q_OVERFLOW) || (event->len > 0 && streq(event->name, "localtime"))) {
-		tzset();
-		local->generation++;
-		values_expire(local->host, &local_zone_type);
-	}
-	return 0;
-}
-
-/* It is a link that gets replaced, so the directory is what must be watched. */
-static void follow_local_zone(struct local_zone *local, const struct values_host *host)
-{
-	if (local->host)
-		return;
-	local->host = host;
-	sd_event_add_inotify(host->event, &local->watch, "/etc",
-			     IN_CREATE | IN_MOVED_TO | IN_CLOSE_WRITE | IN_DELETE, on_etc_change,
-			     local);
-}
 
 static size_t write_time(char *out, size_t size, const char *format, const struct tm *tm)
 {
@@ -65,6 +25,7 @@ static int check_format(struct value *value, struct conf_section *options)
 	static const struct tm wordy = { .tm_mday = 30, .tm_mon = 8, .tm_wday = 3, .tm_zone = "" };
 	struct clock *clock = value->state;
 	char text[CLOCK_TEXT_SIZE];
+	size_t length;
 
 	for (const char *s = clock->format; (s = strchr(s, '%')); s++) {
 		const char *start = s++;
@@ -82,8 +43,13 @@ static int check_format(struct value *value, struct conf_section *options)
 		if (strchr(CONVERSIONS_BY_SECOND, *s))
 			clock->period = USEC_PER_SEC;
 	}
+
+	length = write_time(text, sizeof(text), clock->format, &wordy);
+	/* One that is all digits, such as %H or %H%M, can feed a meter or a comparison. */
+	if (length > 0 && strspn(text, " 0123456789") == length)
+		value->format = FORMAT_FREE;
 	/* Some locales have no word for %p, so nothing at all is a valid result of a short one. */
-	if (write_time(text, sizeof(text), clock->format, &wordy) == 0 && strlen(clock->format) > 3)
+	if (length == 0 && strlen(clock->format) > 3)
 		return conf_error(options, NULL, "the time takes over %d bytes; shorten its format",
 				  CLOCK_TEXT_SIZE - 1);
 	return 0;
@@ -108,20 +74,22 @@ static int configure(struct value *value, struct conf_section *options)
 static void sample(struct value *value, struct pass *pass)
 {
 	struct clock *clock = value->state;
-	struct local_zone *local = value->shared;
 	char text[CLOCK_TEXT_SIZE];
 	struct tm tm;
 
-	if (!*value->variant)
-		follow_local_zone(local, value->host);
-	if (clock->generation != local->generation) {
-		clock->generation = local->generation;
-		clock->zone = (struct zone){};
-	}
-
 	zone_convert(&clock->zone, value->variant, pass->wall / USEC_PER_SEC, &tm);
-	value_set_text(value, write_time(text, sizeof(text), clock->format, &tm) > 0 ? text : "");
+	if (write_time(text, sizeof(text), clock->format, &tm) == 0)
+		*text = '\0';
+	if (value_is_numeric(value))
+		value_set_free(value, text);
+	else
+		value_set_text(value, text);
 	value->due = pass_align(pass, clock->period);
+}
+
+static void invalidate(struct value *value)
+{
+	((struct clock *)value->state)->zone = (struct zone){};
 }
 
 static const struct kind kinds[] = {
@@ -134,7 +102,7 @@ const struct source clock_source = {
 	.kinds = kinds,
 	.text_size = CLOCK_TEXT_SIZE,
 	.state_size = sizeof(struct clock),
-	.shared = &local_zone_type,
 	.configure = configure,
 	.sample = sample,
+	.invalidate = invalidate,
 };

@@ -46,6 +46,8 @@ struct source {
 	int (*configure)(struct value *value, struct conf_section *options);
 	/* Sets the reading, and may move @due. */
 	void (*sample)(struct value *value, struct pass *pass);
+	/* Forgets what it has worked out from the time or its zone. */
+	void (*invalidate)(struct value *value);
 	void (*release)(struct value *value);
 	/* Names the arguments that this host has for a kind, where people could not guess them. */
 	void (*list)(const struct values_host *host, const struct kind *kind, offer_t offer,

@@ -298,6 +298,8 @@ void values_invalidate(struct values *values)
 	TAILQ_FOREACH(value, &values->all, link) {
 		/* The caller is about to read them anyway. */
 		value->wants_news = false;
+		if (value->source->invalidate)
+			value->source->invalidate(value);
 		value_expire(value);
 	}
 	if (values->catalogue)

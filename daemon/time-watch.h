@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "daemon/daemon.h"
+
+/* Tells the daemon when the clock is set, the machine resumes, or the time zone changes. */
+struct time_watch {
+	sd_event_source *clock, *zone;
+};
+
+int time_watch_start(struct time_watch *watch, struct daemon *daemon);
+void time_watch_stop(struct time_watch *watch);
