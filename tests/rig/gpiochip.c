@@ -9,11 +9,13 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/gpio.h>
-#include <unistd.h>
+#include <sys/ioctl.h>
 
+#include "common/cleanup.h"
 #include "common/macros.h"
 #include "tests/rig/node.h"
 
+#define QUEUE_LENGTH 16
 #define EDGES (GPIO_V2_LINE_FLAG_EDGE_RISING | GPIO_V2_LINE_FLAG_EDGE_FALLING)
 
 static int open_queue(const struct node *node, int queue, int flags)
@@ -36,6 +38,16 @@ static bool line_value(const struct line *line)
 	return (line->output ? line->level : input) != line->active_low;
 }
 
+/* Like the kernel, loses the event if nobody listens or the queue is full. */
+static bool post_event(const struct node *node, int queue, const void *event, int size)
+{
+	_cleanup_close_ int fd = open_queue(node, queue, O_WRONLY | O_NONBLOCK);
+	int queued;
+
+	return fd >= 0 && ioctl(fd, FIONREAD, &queued) == 0 && queued < QUEUE_LENGTH * size &&
+	       write(fd, event, size) == size;
+}
+
 void gpio_force(struct node *node, int offset, int level)
 {
 	struct line *line = &node->chip.lines[offset];
@@ -44,17 +56,14 @@ void gpio_force(struct node *node, int offset, int level)
 	uint32_t id = before ? GPIO_V2_LINE_EVENT_FALLING_EDGE : GPIO_V2_LINE_EVENT_RISING_EDGE;
 	struct gpioevent_data v1 = { rig_now(), id };
 	struct gpio_v2_line_event v2 = { rig_now(), id, offset };
-	int fd;
 
 	line->external = level;
 	if (line_value(line) == before || !(before ? line->falling : line->rising))
 		return;
-	fd = open_queue(node, line->queue, O_WRONLY | O_NONBLOCK);
-	if (fd < 0 ||
-	    (line->abi == 1 ? write(fd, &v1, sizeof(v1)) : write(fd, &v2, sizeof(v2))) < 0)
-		line->rising = line->falling = false; /* nobody is listening any more */
-	if (fd >= 0)
-		close(fd);
+	if (line->abi == 1)
+		post_event(node, line->queue, &v1, sizeof(v1));
+	else
+		post_event(node, line->queue, &v2, sizeof(v2));
 }
 
 static int set_values(struct handle *h, uint64_t mask, uint64_t values)

@@ -120,6 +120,14 @@ static int vanish(struct node *node)
 	return unlink(file_path(node, "dev", path)) < 0 ? -errno : 0;
 }
 
+/* An adapter's name comes last, as it may hold spaces. */
+static bool knows_all(const char *options)
+{
+	const char *name = option(options, "name");
+
+	return options_known(name ? strndupa(options, name - options) : options, KEYS);
+}
+
 struct node *node_new(const char *root, const char *name, const char *options)
 {
 	const char *i2c = startswith(name, "i2c-"), *gpio = startswith(name, "gpiochip");
@@ -146,8 +154,7 @@ struct node *node_new(const char *root, const char *name, const char *options)
 	snprintf(node->root, sizeof(node->root), "%s", root);
 	copy_word(node->name, name);
 	set_up(node, options);
-	if (options_known(options, KEYS) && node_describe(node, number, options) == 0 &&
-	    appear(node) == 0)
+	if (knows_all(options) && node_describe(node, number, options) == 0 && appear(node) == 0)
 		return node;
 	node_free(node);
 	return NULL;

@@ -44,7 +44,6 @@ static bool put(const char *path, const void *data, size_t size)
 
 static bool describe_adapter(const struct node *node, const char *dev, const char *options)
 {
-	/* The name comes last among the options, as it may hold spaces. */
 	const char *n = node->name, *name = option(options, "name") ?: "bcm2835 (i2c@7e804000)";
 	uint32_t hz = htobe32(option_number(options, "clock", 0));
 	char line[NAME_SIZE];
