@@ -140,6 +140,13 @@ int i2c_write_register(struct i2c *i2c, uint8_t reg, uint8_t value)
 	return i2c_write(i2c, (const uint8_t[]){ reg, value }, 2);
 }
 
+int i2c_read_byte(struct i2c *i2c)
+{
+	int r = i2c_smbus_read_byte(i2c->fd);
+
+	return r < 0 ? explain_transfer(i2c, r) : r;
+}
+
 int i2c_read_register(struct i2c *i2c, uint8_t reg)
 {
 	int r = i2c_smbus_read_byte_data(i2c->fd, reg);
