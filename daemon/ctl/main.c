@@ -7,6 +7,7 @@
 #include "common/cleanup.h"
 #include "common/log.h"
 #include "daemon/ctl/commands.h"
+#include "daemon/ctl/setup/setup.h"
 
 #define EXIT_USAGE 2
 
@@ -15,6 +16,7 @@ static void print_help(void)
 	puts("Usage: lcdstatctl [--socket PATH | --instance NAME] COMMAND ...\n"
 	     "Put things on the display that lcdstatd drives, and see what is on it.\n");
 	request_print_usage(stdout);
+	puts("  setup [OPTION]...\n      find the display and configure it; see lcdstatctl setup --help");
 }
 
 /* Returns 1 if there is a command to run. */
@@ -68,6 +70,17 @@ static int next_argument(void *cursor, char **ret)
 	return 1;
 }
 
+static int run_setup(struct connection *conn, char **words)
+{
+	int r = setup_run(conn, words);
+
+	if (r == -EINVAL)
+		return EXIT_USAGE;
+	if (r == -EREMOTE)
+		return EX_CONFIG;
+	return r < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
 int main(int argc, char **argv)
 {
 	_cleanup_error_ sd_bus_error error = SD_BUS_ERROR_NULL;
@@ -81,6 +94,8 @@ int main(int argc, char **argv)
 		return r < 0 ? EXIT_USAGE : EXIT_SUCCESS;
 
 	words = argv + optind;
+	if (words[0] && streq(words[0], "setup"))
+		return run_setup(&conn, words + 1);
 	if (asks_for_help(words)) {
 		print_help();
 		return EXIT_SUCCESS;

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* The [display] section in the making. It is tried out by parsing the very text that is saved. */
+
+#include "backends/display-config.h"
+
+#define DRAFT_KEYS_MAX 32
+#define DRAFT_VALUE_MAX 256
+
+/* In the order of display_config_key(); empty if not set. */
+struct draft {
+	char values[DRAFT_KEYS_MAX][DRAFT_VALUE_MAX];
+};
+
+/* Whether @value can stand in a file and be read back the same. */
+bool draft_can_hold(const char *value);
+
+/* NULL if @key is not set. */
+const char *draft_get(const struct draft *draft, const char *key);
+/* An empty value unsets. */
+void draft_set(struct draft *draft, const char *key, const char *format, ...) _printf_(3, 4);
+
+void draft_write(const struct draft *draft, FILE *out);
+
+/* Tells the user of the mistakes, and then returns -EINVAL. */
+int draft_parse(const struct draft *draft, struct display_config *ret);

@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/*
+ * The steps of the dialogue. Each tells the user of its own failure. -EAGAIN means that this was
+ * not the display, or not described rightly, and that another try may do better.
+ */
+
+#include <limits.h>
+
+#include "backends/display.h"
+#include "daemon/ctl/connection.h"
+#include "daemon/ctl/setup/ask.h"
+
+struct setup {
+	struct asker asker;
+	struct connection *conn; /* open only to a daemon that reads @base */
+	char base[PATH_MAX];
+	bool may_replace, offline;
+	struct draft given; /* by flags; never asked for and never changed */
+
+	struct draft draft;
+	struct display_config config; /* what the draft meant when it was last parsed */
+	struct display *display;      /* NULL until something has been shown */
+};
+
+/* identify.c */
+
+struct question {
+	const char *key, *text;
+	const char *fallback; /* as for ask_text() */
+};
+
+/* Asks for the keys that were not given, until the draft parses. The list ends with a NULL key. */
+int setup_ask_keys(struct setup *setup, const struct question *questions);
+
+/* Prints where a display could be. */
+int setup_list(struct setup *setup);
+
+/* Makes a draft that parses, and has the user agree to all that it will write to. */
+int setup_identify(struct setup *setup);
+
+/* trial.c */
+
+/* Shows the test pattern, and mends the draft by what the user sees. */
+int setup_try(struct setup *setup);
+
+/* Leaves a greeting on the module that was tried. */
+void setup_greet(struct setup *setup);
+
+/* drop-in.c */
+
+/* Finds out before the first question whether the file can and may be written. */
+int setup_prepare_file(struct setup *setup);
+
+/* Writes the draft, if the daemon would take the configuration that results. */
+int setup_save(struct setup *setup);
+
+/* service.c */
+
+/* Has the daemon, if there is one, let go of its module for as long as the connection lasts. */
+int setup_borrow_module(struct setup *setup);
+
+/* Has the daemon take the new file and the module into use, or says how to start one. */
+int setup_hand_over(struct setup *setup);

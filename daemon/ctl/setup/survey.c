@@ -1,0 +1,291 @@
+/* SPDX-License-Identifier: MIT */
+#include <errno.h>
+#include <fcntl.h>
+#include <fnmatch.h>
+#include <glob.h>
+#include <linux/gpio.h>
+#include <stdarg.h>
+#include <sys/ioctl.h>
+
+#include "backends/gpio-lines.h"
+#include "backends/probe.h"
+#include "common/utf8.h"
+#include "daemon/ctl/setup/survey.h"
+
+#define I2C_ADDRESSES 0x80
+#define NAME_SIZE 64
+
+/* Matched against an adapter's name, in any letter case. */
+static const struct {
+	char pattern[16], owner[12];
+} foreign_buses[] = {
+	{ "SMBus *", "memory" },	  { "i915 *", "graphics" },
+	{ "*gmbus*", "graphics" },	  { "*DDC*", "graphics" },
+	{ "*HDMI*", "graphics" },	  { "AUX *", "graphics" },
+	{ "DPMST*", "graphics" },	  { "AMDGPU*", "graphics" },
+	{ "Radeon*", "graphics" },	  { "NVIDIA*", "graphics" },
+	{ "nvkm*", "graphics" },	  { "mga *", "graphics" },
+	{ "AST i2c*", "graphics" },	  { "*fef0?500.i2c", "graphics" }, /* Raspberry Pi 4 */
+	{ "107d5082?0.i2c", "graphics" },				   /* Raspberry Pi 5 */
+};
+
+enum port_kind port_of_module(const struct module *module)
+{
+	if (!module->bus)
+		return PORT_ANY;
+	if (module->bus == &gpio_bus)
+		return PORT_GPIO;
+	return module->bus == &serial_bus ? PORT_SERIAL : PORT_I2C;
+}
+
+static enum port_kind port_of_device(const char *device)
+{
+	_cleanup_free_ char *target = realpath(device, NULL);
+	const char *name = basename(target ?: device);
+
+	if (startswith(name, "i2c-"))
+		return PORT_I2C;
+	return startswith(name, "gpiochip") || *device != '/' ? PORT_GPIO : PORT_SERIAL;
+}
+
+enum port_kind survey_kind(const struct survey *survey)
+{
+	if (survey->module)
+		return port_of_module(survey->module);
+	if (survey->address)
+		return PORT_I2C;
+	return survey->device ? port_of_device(survey->device) : PORT_ANY;
+}
+
+_printf_(5, 6) static void add(struct survey *survey, const char *device, int address, bool answers,
+			       const char *format, ...)
+{
+	struct candidate *candidate = &survey->found[survey->n];
+	char text[sizeof(candidate->text)];
+	va_list args;
+
+	if (survey->n == ASK_OFFERS_MAX || !draft_can_hold(device)) {
+		printf("%s: left out; name it with --device\n", device);
+		return;
+	}
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+
+	*candidate = (struct candidate){ .address = address, .answers = answers };
+	snprintf(candidate->device, sizeof(candidate->device), "%s", device);
+	utf8_sanitize(candidate->text, sizeof(candidate->text), text, "");
+	survey->n++;
+}
+
+/* Gives "" if there is no such attribute. */
+static void read_attribute(const char *class, const char *device, const char *attribute,
+			   char out[NAME_SIZE])
+{
+	_cleanup_fclose_ FILE *file = NULL;
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), "/sys/class/%s/%s/%s", class, basename(device), attribute);
+	file = fopen(path, "re");
+	if (!file || !fgets(out, NAME_SIZE, file))
+		*out = '\0';
+	*strchrnul(out, '\n') = '\0';
+}
+
+static bool is_linked_from(const char *pattern, const char *device)
+{
+	_cleanup_free_ char *node = realpath(device, NULL);
+	_cleanup_(globfree) glob_t links = { 0 };
+
+	glob(pattern, 0, NULL, &links);
+	for (size_t i = 0; i < links.gl_pathc; i++) {
+		_cleanup_free_ char *target = realpath(links.gl_pathv[i], NULL);
+
+		if (target && streq(basename(target), basename(node ?: device)))
+			return true;
+	}
+	return false;
+}
+
+static const char *foreign_owner(const char *device, const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(foreign_buses); i++)
+		if (fnmatch(foreign_buses[i].pattern, name, FNM_CASEFOLD) == 0)
+			return foreign_buses[i].owner;
+	return is_linked_from("/sys/class/drm/*/ddc", device) ? "graphics" : NULL;
+}
+
+/* Returns whether anything answers a read. */
+static int look_at(const char *device, int address, char why[WHY_MAX])
+{
+	_cleanup_(i2c_close) struct i2c i2c = { .fd = -1 };
+	int r = i2c_open(device, address, why, &i2c);
+
+	return r < 0 ? r : probe_answers(&i2c);
+}
+
+const struct backlight_chip *survey_backlight_chip(const char *device)
+{
+	char why[WHY_MAX];
+
+	for (const struct backlight_chip *chip = backlight_chips; chip->name[0]; chip++)
+		if (look_at(device, chip->address, why) > 0)
+			return chip;
+	return NULL;
+}
+
+static bool is_wanted(const struct survey *survey, int address)
+{
+	if (survey->address)
+		return address == survey->address;
+	for (const struct module *module = modules; module->name; module++)
+		if ((!survey->module || module == survey->module) &&
+		    module_answers_at(module, address))
+			return true;
+	return false;
+}
+
+static void add_unreadable(struct survey *survey, const char *device, int address)
+{
+	const struct backlight_chip *chip = survey_backlight_chip(device);
+
+	if (chip)
+		add(survey, device, address, true,
+		    "I2C     %s at 0x%02x: likely, as a backlight chip answers at 0x%02x", device,
+		    address, chip->address);
+	else
+		add(survey, device, address, false,
+		    "I2C     %s at 0x%02x: Grove, Waveshare or ST7032; these cannot be detected",
+		    device, address);
+}
+
+/* Returns whether the bus could be for a display. */
+static bool scan_bus(struct survey *survey, const char *device)
+{
+	char name[NAME_SIZE], why[WHY_MAX];
+	const char *owner;
+	int answers = 0;
+
+	read_attribute("i2c-dev", device, "name", name);
+	owner = survey->device ? NULL : foreign_owner(device, name);
+	if (owner) {
+		printf("%s (%s): left out, as it is for the %s\n", device, name, owner);
+		return false;
+	}
+
+	for (int address = 0; address < I2C_ADDRESSES; address++) {
+		int r = is_wanted(survey, address) ? look_at(device, address, why) : -ENODATA;
+
+		if (r < 0 && r != -ENODATA)
+			puts(why);
+		if (r < 0 && r != -ENODATA && r != -EBUSY)
+			return true;
+
+		if (r == 0 && !probe_may_read(address))
+			add_unreadable(survey, device, address);
+		else if (r > 0)
+			add(survey, device, address, true,
+			    "I2C     %s at 0x%02x: something answers", device, address);
+		answers += r > 0;
+	}
+	if (answers == 0)
+		printf("%s (%s): no backpack answers; if one is there, check its four wires\n",
+		       device, name);
+	return true;
+}
+
+static void survey_i2c(struct survey *survey)
+{
+	_cleanup_(globfree) glob_t buses = { 0 };
+	bool any = false;
+
+	if (survey->device) {
+		scan_bus(survey, survey->device);
+		return;
+	}
+
+	glob("/dev/i2c-[0-9]*", 0, NULL, &buses);
+	for (size_t i = 0; i < buses.gl_pathc; i++)
+		any |= scan_bus(survey, buses.gl_pathv[i]);
+	if (!any)
+		puts("There is no I2C bus for a display. If yours has pins named SDA and SCL, enable one:\n"
+		     "    on a Raspberry Pi   sudo raspi-config nonint do_i2c 0\n"
+		     "    on other boards     add the bus's device tree overlay, and reboot\n"
+		     "    on any system       sudo modprobe i2c-dev");
+}
+
+static int describe_chip(const char *path, struct gpiochip_info *ret)
+{
+	_cleanup_close_ int fd = open(path, O_RDWR | O_CLOEXEC);
+
+	return fd < 0 || ioctl(fd, GPIO_GET_CHIPINFO_IOCTL, ret) < 0 ? -errno : 0;
+}
+
+/* Numbers change between kernels, so a label is the better name unless two chips share it. */
+static bool is_own_label(const glob_t *chips, const char *label)
+{
+	struct gpiochip_info info = { 0 };
+	int n = 0;
+
+	for (size_t i = 0; i < chips->gl_pathc; i++)
+		n += describe_chip(chips->gl_pathv[i], &info) == 0 && streq(info.label, label);
+	return n == 1 && *label && *label != '/';
+}
+
+static void survey_gpio(struct survey *survey)
+{
+	_cleanup_(globfree) glob_t chips = { 0 };
+
+	glob("/dev/gpiochip[0-9]*", 0, NULL, &chips);
+	for (size_t i = 0; i < chips.gl_pathc; i++) {
+		const char *path = chips.gl_pathv[i];
+		_cleanup_free_ char *target = realpath(path, NULL);
+		struct gpiochip_info info = { 0 };
+		char why[WHY_MAX];
+		int r;
+
+		/* Raspberry Pi OS keeps an old number alive as a link. */
+		if (target && !streq(target, path))
+			continue;
+
+		r = describe_chip(path, &info);
+		if (r < 0) {
+			gpio_explain(r, why, path);
+			puts(why);
+			continue;
+		}
+		add(survey, is_own_label(&chips, info.label) ? info.label : path, 0, false,
+		    "GPIO    %s (%s, %u lines)", path, info.label, info.lines);
+	}
+}
+
+static void survey_serial(struct survey *survey)
+{
+	static const char by_id[] = "/dev/serial/by-id/*";
+	_cleanup_(globfree) glob_t ports = { 0 };
+
+	glob(by_id, 0, NULL, &ports);
+	glob("/dev/tty{USB,ACM,AMA,S}[0-9]*", GLOB_BRACE | GLOB_APPEND, NULL, &ports);
+	for (size_t i = 0; i < ports.gl_pathc; i++) {
+		const char *path = ports.gl_pathv[i];
+		char type[NAME_SIZE];
+
+		/* The kernel makes ttyS nodes whether or not there is a UART. */
+		read_attribute("tty", path, "type", type);
+		if (!streq(type, "0") && !is_linked_from(by_id, path))
+			add(survey, path, 0, false, "serial  %s", path);
+	}
+}
+
+void survey_run(struct survey *survey)
+{
+	enum port_kind kind = survey_kind(survey);
+
+	if (kind == PORT_ANY || kind == PORT_I2C)
+		survey_i2c(survey);
+	if (kind == PORT_ANY || kind == PORT_GPIO)
+		survey_gpio(survey);
+	if (kind == PORT_ANY || kind == PORT_SERIAL)
+		survey_serial(survey);
+}
