@@ -264,8 +264,10 @@ static void survey_serial(struct survey *survey)
 {
 	static const char by_id[] = "/dev/serial/by-id/*";
 	_cleanup_(globfree) glob_t ports = { 0 };
+	size_t n_by_id;
 
 	glob(by_id, 0, NULL, &ports);
+	n_by_id = ports.gl_pathc;
 	glob("/dev/tty{USB,ACM,AMA,S}[0-9]*", GLOB_BRACE | GLOB_APPEND, NULL, &ports);
 	for (size_t i = 0; i < ports.gl_pathc; i++) {
 		const char *path = ports.gl_pathv[i];
@@ -273,7 +275,7 @@ static void survey_serial(struct survey *survey)
 
 		/* The kernel makes ttyS nodes whether or not there is a UART. */
 		read_attribute("tty", path, "type", type);
-		if (!streq(type, "0") && !is_linked_from(by_id, path))
+		if (i < n_by_id || (!streq(type, "0") && !is_linked_from(by_id, path)))
 			add(survey, path, 0, false, "serial  %s", path);
 	}
 }
