@@ -104,6 +104,7 @@ def settle_light(user, lcd):
 
 
 def test_a_newcomer_gets_from_the_shipped_file_to_a_lit_display(host, rig, start):
+    rig.module("bystander", address="0x23")
     lcd = rig.module("pcf8574", size="20x4")
     daemon = host.use(start(SHIPPED, env=rig.env))
     user = host.talk()
@@ -421,6 +422,13 @@ def test_a_service_that_cannot_open_the_module_is_reported(host, rig, start):
     host.use(start(HOME, env=rig.env | {"RIG_ROOT": str(rig.root / "etc")}))
     result = host.run("--yes", "--module", "aip31068", "--device", "/dev/i2c-1", status=1)
     assert "the service cannot use the display: /dev/i2c-1: no such bus" in result.stderr
+
+
+def test_offline_a_running_service_is_reloaded_and_no_device_opened(host, rig, start):
+    daemon = host.use(start(SHIPPED, env=rig.env | {"RIG_ROOT": str(rig.root / "etc")}))
+    lcd = rig.module("pcf8574")
+    host.run("--offline", "--module", "pcf8574", *BACKPACK)
+    assert (daemon.status()["module"], lcd.bus.calls) == ("pcf8574", 0)
 
 
 def test_an_existing_file_is_replaced_only_by_leave(host, rig):

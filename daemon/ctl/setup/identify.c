@@ -117,6 +117,7 @@ int setup_list(struct setup *s)
 
 static int choose_place(struct setup *s, struct survey *survey)
 {
+	enum likelihood best = LIKELY_UNKNOWN;
 	int r, likeliest = ASK_NO_FALLBACK;
 
 	survey_run(survey);
@@ -128,8 +129,10 @@ static int choose_place(struct setup *s, struct survey *survey)
 	ask_say(&s->asker, "\nWhere is the display?\n");
 	for (int i = 0; i < survey->n; i++) {
 		ask_offer(&s->asker, "", "%s", survey->found[i].text);
-		if (survey->found[i].answers && likeliest < 0 && !s->asker.unattended)
+		if (survey->found[i].likelihood > best && !s->asker.unattended) {
+			best = survey->found[i].likelihood;
 			likeliest = i;
+		}
 	}
 	r = ask_choice(&s->asker, survey->device ? "address" : "device", likeliest);
 	if (r < 0)
@@ -165,7 +168,7 @@ static int tell_expander(struct setup *s, int address, const struct module **ret
 	if (open_address(s, address, why, &i2c) < 0 || probe_expander(&i2c, ret) < 0)
 		return log_errno(-EAGAIN, "%s", why);
 
-	printf("It behaves like the chip of module %s.\n", (*ret)->name);
+	printf("That looks like this chip: %s.\n", (*ret)->name);
 	return 0;
 }
 
@@ -215,7 +218,7 @@ static int detect_board(struct setup *s)
 
 	r = probe_board(&i2c, &board);
 	if (r == -ENOENT) {
-		puts("Its wiring cannot be read, so the most common one comes first.");
+		puts("Its wiring cannot be read, so the most common one is assumed.");
 		return 0;
 	}
 	if (r < 0)

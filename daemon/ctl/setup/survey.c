@@ -57,8 +57,8 @@ enum port_kind survey_kind(const struct survey *survey)
 	return survey->device ? port_of_device(survey->device) : PORT_ANY;
 }
 
-_printf_(5, 6) static void add(struct survey *survey, const char *device, int address, bool answers,
-			       const char *format, ...)
+_printf_(5, 6) static void add(struct survey *survey, const char *device, int address,
+			       enum likelihood likelihood, const char *format, ...)
 {
 	struct candidate *candidate = &survey->found[survey->n];
 	char text[sizeof(candidate->text)];
@@ -73,7 +73,7 @@ _printf_(5, 6) static void add(struct survey *survey, const char *device, int ad
 	vsnprintf(text, sizeof(text), format, args);
 	va_end(args);
 
-	*candidate = (struct candidate){ .address = address, .answers = answers };
+	*candidate = (struct candidate){ .address = address, .likelihood = likelihood };
 	snprintf(candidate->device, sizeof(candidate->device), "%s", device);
 	utf8_sanitize(candidate->text, sizeof(candidate->text), text, "");
 	survey->n++;
@@ -151,13 +151,23 @@ static void add_unreadable(struct survey *survey, const char *device, int addres
 	const struct backlight_chip *chip = survey_backlight_chip(device);
 
 	if (chip)
-		add(survey, device, address, true,
+		add(survey, device, address, LIKELY_VERY,
 		    "I2C     %s at 0x%02x: likely, as a backlight chip answers at 0x%02x", device,
 		    address, chip->address);
 	else
-		add(survey, device, address, false,
-		    "I2C     %s at 0x%02x: Grove, Waveshare or ST7032; these cannot be detected",
-		    device, address);
+		add(survey, device, address, LIKELY_UNKNOWN,
+		    "I2C     %s at 0x%02x: Grove, Waveshare, ST7032 (undetectable)", device,
+		    address);
+}
+
+/* With its address jumpers open, a backpack is at the top of its range. */
+static void add_answering(struct survey *survey, const char *device, int address)
+{
+	bool usual = address % 8 == 7;
+
+	add(survey, device, address, usual ? LIKELY_VERY : LIKELY_ANSWERS,
+	    "I2C     %s at 0x%02x: %s", device, address,
+	    usual ? "answers where most backpacks do" : "something answers");
 }
 
 /* Returns whether the bus could be for a display. */
@@ -185,8 +195,7 @@ static bool scan_bus(struct survey *survey, const char *device)
 		if (r == 0 && !probe_may_read(address))
 			add_unreadable(survey, device, address);
 		else if (r > 0)
-			add(survey, device, address, true,
-			    "I2C     %s at 0x%02x: something answers", device, address);
+			add_answering(survey, device, address);
 		answers += r > 0;
 	}
 	if (answers == 0)
@@ -255,7 +264,7 @@ static void survey_gpio(struct survey *survey)
 			puts(why);
 			continue;
 		}
-		add(survey, is_own_label(&chips, info.label) ? info.label : path, 0, false,
+		add(survey, is_own_label(&chips, info.label) ? info.label : path, 0, LIKELY_UNKNOWN,
 		    "GPIO    %s (%s, %u lines)", path, info.label, info.lines);
 	}
 }
@@ -276,7 +285,7 @@ static void survey_serial(struct survey *survey)
 		/* The kernel makes ttyS nodes whether or not there is a UART. */
 		read_attribute("tty", path, "type", type);
 		if (i < n_by_id || (!streq(type, "0") && !is_linked_from(by_id, path)))
-			add(survey, path, 0, false, "serial  %s", path);
+			add(survey, path, 0, LIKELY_UNKNOWN, "serial  %s", path);
 	}
 }
 

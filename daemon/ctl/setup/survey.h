@@ -14,10 +14,16 @@ enum port_kind {
 	PORT_SERIAL,
 };
 
+enum likelihood {
+	LIKELY_UNKNOWN,
+	LIKELY_ANSWERS,
+	LIKELY_VERY,
+};
+
 struct candidate {
 	char device[DRAFT_VALUE_MAX]; /* as the key takes it */
 	int address;		      /* 0 unless on I2C */
-	bool answers;
+	enum likelihood likelihood;
 	char text[2 * DRAFT_VALUE_MAX];
 };
 
