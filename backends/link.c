@@ -5,8 +5,12 @@
 
 #include "backends/module.h"
 
-/* A sleep takes tens of microseconds, which is too dear for the width of a pulse. */
-#define SPIN_USEC 3
+/*
+ * A wait as short as an instruction's is spun out: a sleep would overshoot it by half, and wake the
+ * process for every byte on GPIO. A clock that stands still for so many turns is too coarse for
+ * that.
+ */
+#define SPIN_USEC 125
 #define SPIN_TURNS 200
 
 int link_open(struct link *link)
@@ -64,6 +68,23 @@ bool link_is_busy(const struct link *link)
 	return link->busy_until > clock_now(CLOCK_MONOTONIC) + LINK_SHORT_WAIT;
 }
 
+/* Returns whether @until has been reached. */
+static bool spin(usec_t until)
+{
+	usec_t last = 0;
+
+	for (int turn = 0; turn < SPIN_TURNS; turn++) {
+		usec_t now = clock_now(CLOCK_MONOTONIC);
+
+		if (now >= until || until - now > SPIN_USEC)
+			return now >= until;
+		if (now != last)
+			turn = 0;
+		last = now;
+	}
+	return false;
+}
+
 void link_sleep(const struct link *link)
 {
 	const struct timespec until = {
@@ -71,14 +92,8 @@ void link_sleep(const struct link *link)
 		.tv_nsec = (long)(link->busy_until % USEC_PER_SEC) * 1000,
 	};
 
-	for (int turn = 0; turn < SPIN_TURNS; turn++) {
-		usec_t now = clock_now(CLOCK_MONOTONIC);
-
-		if (now >= link->busy_until)
-			return;
-		if (link->busy_until - now > SPIN_USEC)
-			break;
-	}
+	if (spin(link->busy_until))
+		return;
 	while (clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL) == EINTR)
 		continue;
 }

@@ -80,7 +80,7 @@ bool link_is_busy(const struct link *link);
 /* Sends what is queued. Returns 1 when all has gone, and 0 if the module is busy. */
 int link_play(struct link *link);
 
-/* Sleeps until busy_until. */
+/* Blocks until busy_until. */
 void link_sleep(const struct link *link);
 
 /* Notes that the module is busy for at least @wait more, from now or from when it was to be. */
