@@ -3,7 +3,8 @@
 
 import pytest
 
-from harness import LCDSTATCTL, wait_for
+from bus import NAME, PATH
+from harness import LCDSTATCTL, run, wait_for
 
 SCREEN = "[screen home]\nline1 = Home\n"
 SIGNS = [0xe4, 0xf4, 0xf6]
@@ -48,6 +49,15 @@ def test_it_covers_a_message_and_lights_a_dark_display_until_dismissed(start):
     daemon.ctl("dismiss")
     status = daemon.status()
     assert (status["showing"], status["lit"]) == ("message", False)
+
+
+def test_d_bus_has_it_too(start, bus):
+    bus.start()
+    daemon = start(SCREEN, "--bus", "system", env=bus.env)
+    bus.wait_for_name()
+    run("gdbus", "call", "--system", "--dest", NAME, "--object-path", PATH, "--method",
+        f"{NAME}.ShowTestPattern", "0", env=bus.env)
+    assert daemon.rows()[0] == "1234567890123456"
 
 
 def test_a_released_module_is_left_alone_until_the_last_client_has_gone(rig, start, spawn):
