@@ -10,8 +10,8 @@ enum {
 	MCP23017_STORES = 0x07, /* its DEFVALB; the MCP23008's INTF is read-only */
 };
 
-/* Each is a nibble further on, in case the display has shown all ones. */
-#define READ_ATTEMPTS 4
+/* How far to read on in a display whose first characters have too few zeros. */
+#define NIBBLES_MAX 16
 
 bool probe_may_read(int address)
 {
@@ -68,36 +68,60 @@ static int held_low(struct i2c *i2c, uint8_t port)
 	return r < 0 ? r : port & ~r;
 }
 
-/*
- * With every pin high, the display is being read, and pulls some of its data pins low. The right
- * board has its data there, and an E that makes the display let go.
- */
-static int fits(struct i2c *i2c, const struct wiring *wiring)
+static bool is_backpack(const struct board *board)
 {
-	const uint16_t *pins = wiring->pins;
-	int controls = pins[PIN_RS] | pins[PIN_RW] | pins[PIN_E], light = pins[PIN_BACKLIGHT];
-	int low = held_low(i2c, 0xff), still_low;
-
-	if (low < 0)
-		return low;
-	if (low & controls)
-		return 0;
-
-	still_low = held_low(i2c, ~pins[PIN_E]);
-	return still_low < 0 ? still_low : (low & ~light) && !(still_low & ~light);
+	return streq(board->module, "pcf8574");
 }
 
+/*
+ * With every pin high the display is being read, and pulls some of its data pins low. Returns
+ * those, less any that a backlight's transistor could be loading; 0 if there never are any.
+ */
+static int find_data_pins(struct i2c *i2c)
+{
+	int lights = 0;
+
+	for (const struct board *board = boards; board->name[0]; board++)
+		if (is_backpack(board))
+			lights |= board->wiring.pins[PIN_BACKLIGHT];
+
+	for (int nibble = 0; nibble < NIBBLES_MAX; nibble++) {
+		int r = held_low(i2c, 0xff);
+
+		if (r < 0 || (r & ~lights))
+			return r < 0 ? r : r & ~lights;
+
+		/* Wherever E is, this ends the pulse. */
+		r = held_low(i2c, 0x00);
+		if (r < 0)
+			return r;
+	}
+	return 0;
+}
+
+/* Only a board that has its data there is tried, so no pin is pulled against the display. */
 int probe_board(struct i2c *i2c, const struct board **ret)
 {
-	for (int attempt = 0; attempt < READ_ATTEMPTS && probe_may_read(i2c->address); attempt++) {
-		for (const struct board *board = boards; board->name[0]; board++) {
-			int r = streq(board->module, "pcf8574") ? fits(i2c, &board->wiring) : 0;
+	int data = probe_may_read(i2c->address) ? find_data_pins(i2c) : 0;
 
-			if (r != 0) {
-				*ret = board;
-				return MIN(r, 0);
-			}
+	if (data <= 0)
+		return data ?: -ENODATA;
+
+	for (const struct board *board = boards; board->name[0]; board++) {
+		const uint16_t *pins = board->wiring.pins;
+		int r;
+
+		if (!is_backpack(board) || (data & (pins[PIN_RS] | pins[PIN_RW] | pins[PIN_E])))
+			continue;
+
+		/* The right E makes the display let go. */
+		r = held_low(i2c, ~pins[PIN_E]);
+		if (r < 0)
+			return r;
+		if (!(r & ~pins[PIN_BACKLIGHT])) {
+			*ret = board;
+			return 0;
 		}
 	}
-	return -ENOENT;
+	return -ENODATA;
 }

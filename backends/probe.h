@@ -18,7 +18,7 @@ bool probe_answers(struct i2c *i2c);
 int probe_expander(struct i2c *i2c, const struct module **ret);
 
 /*
- * Finds which of a PCF8574's boards this is. -ENOENT if the display cannot be read, as when its
+ * Finds which of a PCF8574's boards this is. -ENODATA if the display cannot be read, as when its
  * R/W is grounded. The backlight's polarity cannot be read with any certainty, and is not.
  */
 int probe_board(struct i2c *i2c, const struct board **ret);

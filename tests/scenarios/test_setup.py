@@ -222,6 +222,18 @@ def test_a_backpack_that_has_been_in_use_is_told_as_well(host, rig, start, modul
         forgive_groping(lcd)
 
 
+@pytest.mark.parametrize("wiring", ["ywrobot", "mjkdz", "lcdxio"])
+@pytest.mark.parametrize("text", ["wwww", "????", "0000", "█A"])
+def test_the_wiring_is_read_whatever_the_display_holds(host, rig, start, wiring, text):
+    lcd = rig.module("pcf8574", wiring=wiring)
+    daemon = start(f"{lcd.section}on_exit = keep\n[screen a]\nline1 = {text}\n", env=rig.env)
+    wait_for(lambda: lcd.rows[0].rstrip(), text)
+    daemon.stop()
+    host.run(*BACKPACK)
+    assert host.keys["wiring"] == wiring
+    forgive_groping(lcd)
+
+
 def test_nothing_is_written_without_a_yes_for_that_address(host, rig):
     relays, lcd = rig.module("bystander", address="0x20"), rig.module("pcf8574")
     user = host.talk()
@@ -240,9 +252,8 @@ def test_nothing_is_written_without_a_yes_for_that_address(host, rig):
 def test_the_list_leaves_alone_what_is_not_for_a_display(host, rig):
     lcd = rig.module("pcf8574")
     rig.module("bystander", address="0x21").bus.give_to_kernel(0x21)
-    foreign = [rig.i2c(2), rig.i2c(3), rig.i2c(4)]
-    (rig.root / "sys/class/i2c-dev/i2c-2/name").write_text("SMBus I801 adapter at f040\n")
-    (rig.root / "sys/class/i2c-dev/i2c-3/name").write_text("i915 gmbus dpb\n")
+    foreign = [rig.i2c(2, name="SMBus I801 adapter at f040"), rig.i2c(3, name="i915 gmbus dpb"),
+               rig.i2c(4)]
     (rig.root / "sys/class/drm/card0-HDMI-A-1").mkdir(parents=True)
     (rig.root / "sys/class/drm/card0-HDMI-A-1/ddc").symlink_to(
         rig.root / "sys/bus/i2c/devices/i2c-4")

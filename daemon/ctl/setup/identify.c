@@ -217,7 +217,7 @@ static int detect_board(struct setup *s)
 		return log_errno(-EAGAIN, "%s", why);
 
 	r = probe_board(&i2c, &board);
-	if (r == -ENOENT) {
+	if (r == -ENODATA) {
 		puts("Its wiring cannot be read, so the most common one is assumed.");
 		return 0;
 	}
