@@ -216,7 +216,7 @@ static int append(struct conf_section *section, struct place place, const char *
 	*entry = (struct conf_entry){
 		.place = place,
 		.key = strdup_lower(key),
-		.text = strdup(text ?: ""),
+		.text = strdup(text),
 		.setting = strdup(setting),
 	};
 	if (!entry->key || !entry->text || !entry->setting)
@@ -244,7 +244,7 @@ int conf_set(struct conf_section *section, struct place place, const char *key, 
 		if (!text)
 			return 0;
 	}
-	return append(section, place, key, text, setting);
+	return append(section, place, key, text ?: "", setting);
 }
 
 int conf_inline_new(struct conf_section *parent, const char *key, struct conf_section *base,

@@ -55,8 +55,9 @@ static bool decide_sleep(struct daemon *d, const struct message *message)
 {
 	bool alarm = stage_has_alert(&d->stage) || (message && message->priority == MESSAGE_URGENT);
 
-	/* A message that is waiting to be read keeps the display from going idle. */
-	if (message && message->priority >= MESSAGE_NORMAL && message->age == 0)
+	/* A message keeps the display from going idle, unless it would do so for ever. */
+	if (message && message->priority >= MESSAGE_NORMAL &&
+	    (message->age == 0 || message->end != USEC_NEVER))
 		light_touch(&d->light, d->pass.now, false);
 
 	d->asleep = light_run(&d->light, &d->profile->light, alarm, &d->pass);
@@ -115,8 +116,7 @@ static bool draw(struct daemon *d)
 	if (pattern || d->asleep || (message && message->priority == MESSAGE_LOW && alarm))
 		message = NULL;
 
-	/* A sleeping display is left blank: by the light of a lamp, a stopped clock would mislead.
-	 */
+	/* Asleep, it is left blank: by the light of a lamp, a stopped clock would mislead. */
 	canvas_reset(&canvas, d->frame.cols, d->frame.rows);
 	if (pattern || d->asleep || message)
 		stage_cover(&d->stage, &d->pass);

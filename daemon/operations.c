@@ -45,6 +45,8 @@ int op_message(struct daemon *d, const char *text, const struct message_options 
 	if (r < 0)
 		return r;
 
+	if (options->priority >= MESSAGE_NORMAL)
+		light_touch(&d->light, clock_now(CLOCK_MONOTONIC), false);
 	daemon_changed(d);
 	*ret_id = message->id;
 	return 0;

@@ -206,6 +206,20 @@ def test_idle_off(wound):
     assert not lit(daemon)
 
 
+def test_idle_off_waits_for_messages_that_will_end(wound):
+    daemon = wound(display("idle_off = 1min") + CLOCK)
+    daemon.tell("message --timeout 5min long")
+    daemon.run(290)
+    assert (lit(daemon), daemon.rows()[0]) == (True, "long")
+    daemon.run(10)
+
+    for progress in 10, 20:
+        daemon.tell(f"message --timeout 0 --id job --progress {progress} stays")
+        assert lit(daemon)
+        daemon.run(61)
+        assert not lit(daemon)
+
+
 def test_the_backlight_command_overrides_the_hour(wound):
     daemon = wound(display("night = 09:00-10:00") + THREE)
     for mode, expected in ("on", True), ("off", False), ("auto", False):
