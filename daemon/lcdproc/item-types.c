@@ -8,6 +8,7 @@
 #define TITLE_WIDTH_MIN 8
 #define TITLE_MARGIN 3 /* two blocks and a space */
 #define TITLE_SPEED 4
+#define DIGIT_GAP 0x03 /* dots of a row */
 
 static const struct {
 	char name[18], ours[14];
@@ -114,22 +115,37 @@ static void draw_icon_item(struct item *item, struct paint *paint, int top)
 	draw_icon(paint->canvas, item->x - 1, item->y - 1 - top, icons[item->value].ours);
 }
 
+/* Clients leave no column between digits, so the gap is taken out of each one's last. */
+static void make_gap(struct canvas *canvas, int x)
+{
+	for (int y = 0; y < canvas->rows && x < canvas->cols; y++)
+		for (int row = 0; row < CELL_HEIGHT; row++)
+			canvas->cells[y][x].bitmap.rows[row] &= ~DIGIT_GAP;
+}
+
 static void draw_num(struct item *item, struct paint *paint, int top)
 {
 	static const char figures[] = "0123456789:";
 	struct canvas *canvas = paint->canvas;
+	int x = item->x - 1, width;
 
-	if (item->x == 0 || item->value >= (int)strlen(figures))
+	if (x < 0 || item->value >= (int)strlen(figures))
 		return;
-	if (canvas->rows < BIG_ROWS_MIN)
-		canvas_put(canvas, item->x - 1, 0, figures[item->value]);
-	else
-		draw_big(canvas, item->x - 1, 0, canvas->rows, figures[item->value]);
+	if (canvas->rows < BIG_ROWS_MIN) {
+		canvas_put(canvas, x, 0, figures[item->value]);
+		return;
+	}
+
+	width = draw_big(canvas, x, 0, canvas->rows, figures[item->value]);
+	if (width > 1)
+		make_gap(canvas, x + width - 1);
 }
 
 static void draw_marquee(struct item *item, struct paint *paint, int y, int width)
 {
-	int loop = item->length + width / 2, offset = slide(item, paint, item->speed, loop);
+	int loop = item->length + width / 2;
+	/* One that stands still shows its gap first, as in LCDd. */
+	int offset = item->speed ? slide(item, paint, item->speed, loop) : item->length;
 
 	for (int i = 0; i < MIN(width, paint->canvas->cols + 1); i++) {
 		int at = (offset + i) % loop;
