@@ -95,8 +95,6 @@ static void on_pass_done(struct observer *observer, bool frame_changed)
 {
 	struct door *door = container_of(observer, struct door, observer);
 
-	/* This pass has seen all that the clients had changed. */
-	door->hub.changed = door->hub.raised;
 	hub_expire(&door->hub);
 	take_changes(door);
 }

@@ -49,19 +49,15 @@ struct item *item_find(struct item_list *items, const char *id)
 int item_set_text(struct sheet *sheet, struct item *item, const char *word)
 {
 	/* No character is spelt out in more cells than one and a half times its bytes. */
-	char32_t cells[SESSION_LINE_MAX * 3 / 2], *text;
+	char32_t cells[SESSION_LINE_MAX * 3 / 2];
 	size_t length = syntax_text(word, cells, ARRAY_SIZE(cells));
 
 	if (length != (size_t)item->length) {
-		text = length ? session_alloc(sheet->session, length * sizeof(*text)) : NULL;
-		if (length && !text)
-			return -ENOMEM;
-
-		session_free(sheet->session, item->text, item->length * sizeof(*text));
-		item->text = text;
-		item->length = (int)length;
+		session_free(sheet->session, item->text, item->length * sizeof(*cells));
+		item->text = session_alloc(sheet->session, length * sizeof(*cells));
+		item->length = item->text ? (int)length : 0;
 	}
-	if (length)
+	if (item->length > 0)
 		memcpy(item->text, cells, length * sizeof(*cells));
-	return 0;
+	return (size_t)item->length == length ? 0 : -ENOMEM;
 }

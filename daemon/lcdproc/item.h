@@ -33,4 +33,5 @@ void item_free(struct sheet *sheet, struct item *item);
 /* The first of that id, be it in a frame; or NULL. */
 struct item *item_find(struct item_list *items, const char *id);
 
+/* Leaves it empty if the client may hold no more. */
 int item_set_text(struct sheet *sheet, struct item *item, const char *word);

@@ -27,7 +27,7 @@ struct hub {
 	void (*send)(struct session *session, const char *line);
 
 	LIST_HEAD(, session) sessions;
-	bool changed; /* the display may have to */
+	bool changed; /* something that may be on show */
 	bool raised;  /* a screen has come to the foreground */
 };
 

@@ -128,12 +128,12 @@ static const char *set_item(struct sheet *sheet, struct item *item, char **args)
 		return strpbrk(letters, "ln") ? SUCCESS : NULL;
 	}
 
-	if (letters[count - 1] == 't' && item_set_text(sheet, item, args[count - 1]) < 0)
-		return NO_MEMORY;
 	for (size_t i = 0; i < count; i++)
 		store_argument(item, letters[i], args[i]);
 	item->is_set = true;
 	sheet_changed(sheet);
+	if (letters[count - 1] == 't' && item_set_text(sheet, item, args[count - 1]) < 0)
+		return NO_MEMORY;
 	return SUCCESS;
 }
 
