@@ -1,0 +1,314 @@
+# SPDX-License-Identifier: MIT
+"""What LCDproc's clients draw, and when it is on show. Time is virtual."""
+
+import contextlib
+
+import pytest
+
+from keyboard import KEY_UP
+from lcdproc import Client, free_port, section
+
+HOME = "[screen home]\nline1 = home\n"
+HOT = "[screen hot]\nwhen = var:t > 70\npriority = alert\nline1 = hot\n"
+SETTLED = 0.125
+
+
+@pytest.fixture
+def serve(wound):
+    """serve(config) gives a daemon and a client that has said hello; daemon.client() gives more."""
+    with contextlib.ExitStack() as stack:
+        def serve(config="", size="16x2"):
+            port = free_port()
+            daemon = wound(f"{section(port)}[display]\nsize = {size}\n{config}")
+
+            def client():
+                client = stack.enter_context(Client(port))
+                client.play("hello")
+                return client
+
+            daemon.client = client
+            return daemon, client()
+        yield serve
+
+
+def film(daemon, count, gap=1, look=lambda daemon: daemon.rows()[0]):
+    """What is seen once the changes have settled, and after each further gap."""
+    seen = []
+    for seconds in SETTLED, *[gap] * (count - 1):
+        daemon.run(seconds)
+        seen.append(look(daemon))
+    return seen
+
+
+def rows(daemon):
+    daemon.run(SETTLED)
+    return daemon.rows()
+
+
+def lit(daemon):
+    return daemon.status()["lit"]
+
+
+def press(daemon, keyboard, seconds=0):
+    """Returns why the screen is on show afterwards."""
+    keyboard.send(KEY_UP, 1)
+    daemon.run(seconds)
+    keyboard.send(KEY_UP, 0)
+    daemon.run(SETTLED)
+    return daemon.status()["reason"]
+
+
+def draw(client, *widgets):
+    client.do("screen_add s")
+    for name, widget in enumerate(widgets):
+        kind, _, arguments = widget.partition(":")
+        client.do(f"widget_add s {name} {kind}", f"widget_set s {name} {arguments}")
+
+
+def test_info_screens_take_turns_with_configured_ones(serve):
+    daemon, client = serve(HOME)
+    client.put_up("a")
+    client.put_up("b", "-duration 16")
+    assert film(daemon, 12) == ["home"] * 5 + ["a"] * 4 + ["b"] * 2 + ["home"]
+    assert client.events() == ["listen a", "ignore a", "listen b", "ignore b"]
+
+
+@pytest.mark.parametrize("priority, seen", [
+    ("hidden", {"home"}), ("background", {"home"}), ("192", {"home"}), ("191", {"home", "a"}),
+    ("65", {"home", "a"}), ("64", {"a"}), ("foreground", {"a"}), ("alert", {"a"}), ("input", {"a"}),
+])
+def test_priorities(serve, priority, seen):
+    daemon, client = serve(HOME)
+    client.put_up("a", f"-priority {priority}")
+    assert set(film(daemon, 10)) == seen
+
+
+@pytest.mark.parametrize("priority", ["background", "alert", "input"])
+def test_three_classes_do_not_rotate(serve, priority):
+    daemon, client = serve()
+    for name in "ab":
+        client.put_up(name, f"-priority {priority}")
+    assert rows(daemon)[0] == "a"
+    assert (daemon.run(3600), daemon.rows()[0]) == (0, "a")
+
+    client.do("screen_del a")
+    assert rows(daemon)[0] == "b"
+
+
+def test_a_clients_alert_does_not_hide_a_configured_one(serve):
+    daemon, client = serve(HOT)
+    client.put_up("a", "-priority alert")
+    daemon.run(60)
+    daemon.tell("set t 80")
+    assert set(film(daemon, 10)) == {"hot", "a"}
+
+
+def test_a_screen_that_was_stepped_to_ends_its_turn(serve, keyboard):
+    daemon, client = serve(keyboard.section("up", "up", "press = next"))
+    for name in "ab":
+        client.put_up(name, "-priority background")
+    daemon.run(SETTLED)
+    press(daemon, keyboard)
+    assert daemon.rows()[0] == "b"
+
+    client.put_up("playing", "-priority foreground")
+    assert film(daemon, 2, gap=5) == ["b", "playing"]
+
+
+def test_a_timeout_counts_only_the_time_on_show(serve):
+    daemon, client = serve(HOME)
+    client.put_up("a", "-duration 16 -timeout 24")
+    assert film(daemon, 14) == ["home"] * 5 + ["a"] * 2 + ["home"] * 5 + ["a", "home"]
+    assert client.events() == ["listen a", "ignore a"] * 2
+    assert client.play("screen_del a") == [["huh? Unknown screen id"]]
+
+
+def test_a_timeout_can_be_renewed(serve):
+    daemon, client = serve()
+    client.put_up("a")
+    for _ in range(3):
+        client.do("screen_set a -timeout 16")
+        assert film(daemon, 2, gap=1.5) == ["a", "a"]
+    daemon.run(1)
+    assert daemon.rows()[0] == ""
+
+
+def test_a_message_covers_any_screen(serve):
+    daemon, client = serve()
+    client.put_up("a", "-priority input")
+    daemon.run(SETTLED)
+    daemon.tell("message --timeout 2s news")
+    assert film(daemon, 2, gap=2) == ["news", "a"]
+    assert client.events() == ["listen a", "ignore a", "listen a"]
+
+
+def test_only_alert_and_input_end_the_night(serve):
+    daemon, client = serve("night = 09:00-10:00\n")
+    client.put_up("a", "-backlight on")
+    for priority, awake in ("foreground", False), ("alert", True), ("info", False), ("input", True):
+        client.do(f"screen_set a -priority {priority}")
+        assert (rows(daemon)[0], lit(daemon)) == ("a" * awake, awake)
+
+
+def test_coming_to_the_foreground_ends_idleness(serve):
+    daemon, client = serve("idle_off = 10s\n")
+    client.put_up("a")
+    daemon.run(11)
+    client.do("widget_set a w 1 1 b")
+    assert film(daemon, 1, look=lit) == [False]
+    client.do("screen_set a -priority foreground")
+    assert film(daemon, 3, gap=6, look=lit) == [True, True, False]
+
+
+@pytest.mark.parametrize("commands, frames_lit", [
+    (["backlight off"], 0),
+    (["backlight toggle"], 16),
+    (["backlight on", "backlight toggle"], 0),
+    (["screen_set a -backlight off"], 0),
+    (["screen_set a -backlight off", "backlight on"], 16),
+    (["screen_set a -backlight off -backlight open"], 16),
+    (["backlight blink"], 14),
+    (["backlight off", "backlight blink"], 2),
+    (["backlight flash", "backlight on"], 16),
+    (["screen_set a -priority alert -backlight flash"], 14),
+])
+def test_the_backlight(serve, commands, frames_lit):
+    daemon, client = serve()
+    client.put_up("a")
+    client.do(*commands)
+    daemon.run(0.01)
+    assert sum(film(daemon, 16, gap=0.125, look=lit)) == frames_lit
+
+
+def test_the_backlight_follows_the_screen_on_show_unless_the_user_has_set_it(serve):
+    daemon, client = serve(HOME)
+    client.put_up("a")
+    client.do("backlight off")
+    assert film(daemon, 2, gap=5, look=lit) == [True, False]
+    daemon.tell("backlight on")
+    assert lit(daemon)
+
+
+def test_a_shared_key_goes_to_the_client_on_show(serve, keyboard):
+    daemon, client = serve(HOME + keyboard.section("up", "up", "press = hold"))
+    other = daemon.client()
+    other.do("client_add_key UP")
+    client.do("client_add_key Up")
+    client.put_up("a", "-priority hidden")
+    assert [press(daemon, keyboard) for _ in range(2)] == ["held", "rotation"]
+
+    client.do("screen_set a -priority foreground")
+    daemon.run(SETTLED)
+    assert press(daemon, keyboard) == "rotation"
+    assert (client.events(), other.events()) == (["listen a", "key Up"], [])
+
+
+def test_an_exclusive_key_is_the_clients_but_for_a_long_press(serve, keyboard):
+    daemon, client = serve(HOME + keyboard.section("a", "up", "press = hold\nlong_press = hold"))
+    client.do("client_add_key -exclusively A")
+    assert [press(daemon, keyboard, seconds) for seconds in (0, 1)] == ["rotation", "held"]
+    assert client.events() == ["key A"]
+
+    client.send("bye\n")
+    assert client.read() is None
+    assert press(daemon, keyboard) == "rotation"
+
+
+def test_the_press_that_wakes_the_display_is_no_key(serve, keyboard):
+    daemon, client = serve("night = 09:00-10:00\n" + keyboard.section("a", "up", ""))
+    client.do("client_add_key -exclusively A")
+    for events in [], ["key A"]:
+        press(daemon, keyboard)
+        assert client.events() == events
+
+
+def test_nothing_wakes_the_daemon_while_nothing_moves(serve):
+    daemon, client = serve()
+    draw(client, "title:fits", "scroller:1 2 5 2 h 1 abcde", "scroller:6 2 7 2 m 0 still",
+         "scroller:1 3 2 3 h 1 {out of sight}", "hbar:9 2 7", "frame:1 1 16 2 16 2 v 1")
+    client.put_up("hidden", "-priority hidden -heartbeat on -backlight blink")
+    daemon.run(1)
+    client.do("widget_set hidden w 1 1 unseen", "screen_set hidden -name x")
+    assert daemon.run(3600) == 0
+
+
+def test_a_burst_of_commands_makes_one_frame(serve):
+    daemon, client = serve()
+    client.put_up("a")
+    daemon.run(1)
+    with daemon.connect() as watcher:
+        watcher.ask("show --watch")
+        for number in range(10):
+            client.do(f"widget_set a w 1 1 {number}")
+            daemon.run(0.001)
+        daemon.run(1)
+        assert watcher.read().startswith('event show "9 ')
+
+
+@pytest.mark.parametrize("option, gap, seen", [
+    ("-heartbeat on", 1, ["a".ljust(15) + "♥", "a".ljust(15) + "♡"]),
+    ("-cursor under -cursor_x 2", 0.5, ["a_", "a"]),
+    ("-cursor block", 0.5, ["█", "a"]),
+])
+def test_heartbeat_and_cursor(serve, option, gap, seen):
+    daemon, client = serve()
+    client.put_up("a", option)
+    assert film(daemon, 4, gap) == seen * 2
+
+
+@pytest.mark.parametrize("widget, gap, seen", [
+    ("scroller:1 1 4 1 h 8 abcdef", 1, "abcd bcde cdef bcde abcd"),
+    ("scroller:1 1 4 1 h -99 abcdef", 0.125, "abcd bcde cdef bcde abcd"),
+    ("scroller:1 1 2 1 m 4 abc", 0.5, "ab bc c _a ab"),
+    ("scroller:1 1 2 2 v 8 abcdefg", 1, "ab cd ef cd ab"),
+    ("title:0123456789a", 0.5, "██_0123456789_██ ██_123456789a_██ ██_0123456789_██"),
+])
+def test_scrolling(serve, widget, gap, seen):
+    daemon, client = serve()
+    draw(client, widget)
+    pictures = " ".join(row.replace(" ", "_") for row in film(daemon, 10, gap))
+    assert seen in pictures
+
+
+def test_scrolling_goes_on_at_the_next_turn_and_lengthens_none(serve):
+    daemon, client = serve("[screen home]\nduration = 1s\nline1 = -\n")
+    draw(client, "scroller:1 1 1 1 h 8 abcdefghijklmnop")
+    assert "".join(film(daemon, 15)) == "-aaaa-bcde-fghi"
+
+
+def test_frames_scroll_and_clip_every_widget(serve):
+    daemon, client = serve(size="20x4")
+    draw(client, "frame:3 2 6 3 4 3 v 8", "string -in 0:1 1 abcdefg", "icon -in 0:2 2 PLAY",
+         "hbar -in 0:2 3 99", "scroller -in 0:3 2 9 2 h 1 xyz")
+    assert film(daemon, 2, gap=4, look=lambda daemon: daemon.rows()) == [
+        ["", "  abcd", "   ▶xy", ""], ["", "   ▶xy", "   ███", ""]]
+
+    client.do("widget_del s 2", "widget_set s 0 3 2 6 3 4 3 v 0")
+    assert rows(daemon) == ["", "  abcd", "    xy", ""]
+    assert client.play("widget_add s x string -in 1") == [["huh? Error finding frame"]]
+
+
+def test_a_tall_screen_scrolls(serve):
+    daemon, client = serve()
+    draw(client, *(f"string:1 {n} {n}" for n in range(1, 5)))
+    client.do("screen_set s -hgt 4")
+    assert "".join(film(daemon, 9)) == "111123331"
+
+
+def test_bars_digits_and_icons_together(serve):
+    daemon, client = serve()
+    draw(client, "num:1 7", "vbar:5 2 11", "hbar:7 1 8", "icon:7 2 arrow_up", "icon:8 2 PAUSE")
+    assert rows(daemon) == ["▀▀█ ▃ █▋", "  █ █ ↑‖"]
+
+
+def test_a_single_row_has_plain_digits(serve):
+    daemon, client = serve(size="16x1")
+    draw(client, "num:1 7", "num:4 10", "num:5 11")
+    assert rows(daemon) == ["7  :"]
+
+
+def test_utf_8_or_else_latin_1(serve):
+    daemon, client = serve()
+    draw(client, "string:1 1 {Grüße…}", "string:1 2 x")
+    client.do(b"widget_set s 1 1 2 {Gr\xfc\xdfe\x1b\xff}")
+    assert rows(daemon) == ["Grüße...", "Grüße █"]
