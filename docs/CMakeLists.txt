@@ -9,22 +9,12 @@ endif()
 
 # add_man_page(NAME SECTION SUMMARY PAGE...)
 function(add_man_page name section summary)
-  file(GLOB_RECURSE present CONFIGURE_DEPENDS *.md)
-  set(pages)
-  foreach(page ${ARGN})
-    if(${CMAKE_CURRENT_SOURCE_DIR}/${page} IN_LIST present)
-      list(APPEND pages ${page})
-    endif()
-  endforeach()
-  if(NOT pages)
-    return()
-  endif()
   set(output ${CMAKE_CURRENT_BINARY_DIR}/${name}.${section})
   string(TOUPPER ${name} title)
   string(TIMESTAMP date %Y-%m-%d UTC)
-  add_custom_command(OUTPUT ${output} DEPENDS man.awk ${pages}
+  add_custom_command(OUTPUT ${output} DEPENDS man.awk ${ARGN}
     COMMAND awk -v "name=${name} - ${summary}" -v docdir=${CMAKE_INSTALL_FULL_DOCDIR}
-      -f man.awk ${pages} > ${output}.md
+      -f man.awk ${ARGN} > ${output}.md
     COMMAND ${LOWDOWN} -s -Tman --out-no-smarty -M title=${title} -M section=${section}
       -M date=${date} -M "source=lcdstat ${PROJECT_VERSION}" -o ${output} ${output}.md
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR} VERBATIM)
