@@ -86,7 +86,11 @@ add_subdirectory(systemd)
 
 install(TARGETS lcdstatd lcdstatctl)
 install(DIRECTORY config/examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
+install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+foreach(program lcdstatd lcdstatctl)
+  install(FILES daemon/completion.bash RENAME ${program}
+    DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+endforeach()
 install(DIRECTORY DESTINATION ${CMAKE_INSTALL_FULL_SYSCONFDIR}/lcdstat/lcdstat.conf.d)
 install(CODE "set(folder \"${CMAKE_INSTALL_FULL_SYSCONFDIR}/lcdstat\")")
 install(CODE "set(shipped \"${PROJECT_SOURCE_DIR}/config/lcdstat.conf\")")
