@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: MIT OR GPL-2.0-only
+/*
+ * The header of a small board, for a guest that has none: a GPIO chip, an I2C bus and a
+ * thermometer. Nothing is connected. The kernel's trace records what is sent, for the models.
+ */
+#include <linux/gpio/driver.h>
+#include <linux/hwmon.h>
+#include <linux/i2c.h>
+#include <linux/irq.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+
+#define TRACED_BYTES 64 /* of a message, by the kernel's i2c_write event */
+
+static unsigned long levels = ~0UL, outputs;
+
+static int line_get(struct gpio_chip *chip, unsigned int line)
+{
+	return test_bit(line, &levels);
+}
+
+static void line_set(struct gpio_chip *chip, unsigned int line, int level)
+{
+	assign_bit(line, &levels, level);
+}
+
+static int line_direction(struct gpio_chip *chip, unsigned int line)
+{
+	return test_bit(line, &outputs) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+}
+
+static int line_make_input(struct gpio_chip *chip, unsigned int line)
+{
+	clear_bit(line, &outputs);
+	return 0;
+}
+
+static int line_make_output(struct gpio_chip *chip, unsigned int line, int level)
+{
+	set_bit(line, &outputs);
+	line_set(chip, line, level);
+	return 0;
+}
+
+static void irq_ignore(struct irq_data *data)
+{
+}
+
+static const struct irq_chip irq_chip = {
+	.name = "board",
+	.irq_mask = irq_ignore,
+	.irq_unmask = irq_ignore,
+	.flags = IRQCHIP_IMMUTABLE,
+};
+
+static struct gpio_chip chip = {
+	.label = "board",
+	.owner = THIS_MODULE,
+	.base = -1,
+	.ngpio = 32,
+	.get = line_get,
+	.set = line_set,
+	.get_direction = line_direction,
+	.direction_input = line_make_input,
+	.direction_output = line_make_output,
+	.irq.handler = handle_simple_irq,
+};
+
+/* Writing a line's number to this parameter turns its level over, as a button would. */
+static int toggle(const char *text, const struct kernel_param *parameter)
+{
+	unsigned int line, irq;
+
+	if (kstrtouint(text, 0, &line) || line >= chip.ngpio)
+		return -EINVAL;
+	change_bit(line, &levels);
+	irq = irq_find_mapping(chip.irq.domain, line);
+	return irq ? generic_handle_irq_safe(irq) : 0;
+}
+module_param_call(toggle, toggle, NULL, NULL, 0200);
+
+static int absent; /* the one address that does not answer */
+module_param(absent, int, 0600);
+
+static int bus_transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int count)
+{
+	for (struct i2c_msg *m = messages; m < messages + count; m++) {
+		if (m->addr == absent)
+			return -ENXIO;
+		if (m->flags & I2C_M_RD)
+			memset(m->buf, 0xff, m->len);
+		for (int i = TRACED_BYTES; i < m->len; i += TRACED_BYTES)
+			trace_printk("%td [%*phD]\n", m - messages, min(m->len - i, TRACED_BYTES),
+				     m->buf + i);
+	}
+	return count;
+}
+
+static u32 bus_functions(struct i2c_adapter *adapter)
+{
+	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+}
+
+static const struct i2c_algorithm algorithm = {
+	.master_xfer = bus_transfer,
+	.functionality = bus_functions,
+};
+
+static struct i2c_adapter adapter = {
+	.name = "board",
+	.owner = THIS_MODULE,
+	.algo = &algorithm,
+	.nr = 1,
+};
+
+static ssize_t temp1_input_show(struct device *device, struct device_attribute *attribute,
+				char *out)
+{
+	return sysfs_emit(out, "47000\n");
+}
+static DEVICE_ATTR_RO(temp1_input);
+
+static struct attribute *sensor_attrs[] = { &dev_attr_temp1_input.attr, NULL };
+ATTRIBUTE_GROUPS(sensor);
+
+/* There is no way out: the guest is thrown away. */
+static int __init board_init(void)
+{
+	struct platform_device *device = platform_device_register_simple("board", -1, NULL, 0);
+
+	if (IS_ERR(device))
+		return PTR_ERR(device);
+	chip.parent = adapter.dev.parent = &device->dev;
+	hwmon_device_register_with_groups(&device->dev, "cpu_thermal", NULL, sensor_groups);
+	gpio_irq_chip_set_chip(&chip.irq, &irq_chip);
+	return gpiochip_add_data(&chip, NULL) ?: i2c_add_numbered_adapter(&adapter);
+}
+module_init(board_init);
+
+MODULE_DESCRIPTION("A board for the tests of lcdstat");
+MODULE_LICENSE("Dual MIT/GPL");
