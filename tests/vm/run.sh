@@ -16,7 +16,7 @@ copy_sources() {
 }
 
 step_package() {
-	inside "$builder" env DEB_BUILD_OPTIONS='nocheck terse noautodbgsym' /src/run package
+	inside "$builder" /src/run package
 	cp "$builder"/src/build-package/lcdstat_*.deb "$work/lcdstat.deb"
 }
 
@@ -45,7 +45,7 @@ cross() {
 		cmake --log-level=WARNING -G Ninja -S /src -B "/build/$1" -DLCDSTAT_WERROR=ON \
 		-DCMAKE_SYSTEM_NAME=Linux -DCMAKE_C_COMPILER="$1-gcc" \
 		-DCMAKE_CROSSCOMPILING_EMULATOR="qemu-$2"
-	inside "$builder" ninja --quiet -C "/build/$1"
+	inside "$builder" ninja --quiet -k0 -C "/build/$1"
 	inside "$builder" ctest --test-dir "/build/$1" --label-regex unit --no-tests=error \
 		--output-on-failure -j "$(nproc)"
 }
