@@ -140,7 +140,7 @@ def test_time_does_not_run_while_the_module_is_away(rig, start):
 
     lcd.plug()
     wait_for(lambda: daemon.status()["messages"], 0)
-    assert lcd.counters.cells >= 32 + len("hello")
+    wait_for(lambda: lcd.counters.cells >= 32 + len("hello"))
 
 
 def test_time_does_not_run_on_a_dark_oled(rig, start):
