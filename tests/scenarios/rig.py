@@ -15,7 +15,6 @@ import json
 import os
 import re
 import select
-import shutil
 import termios
 import threading
 
@@ -266,7 +265,7 @@ class Module:
 
 
 class Rig:
-    """A stand-in for /dev and /sys. /proc and the time zone are the host's until use_host()."""
+    """A stand-in for /dev and /sys. /proc and the time zone are the host's."""
 
     def __init__(self, root):
         self.root = root
@@ -283,11 +282,6 @@ class Rig:
         self.library.node_free.argtypes = [ctypes.c_void_p]
         self.library.node_command.argtypes = [ctypes.c_void_p, ctypes.c_char_p, ctypes.c_char_p,
                                               ctypes.c_size_t]
-
-    def use_host(self, tree):
-        """Copies in a recorded tree."""
-        (self.root / "proc").unlink()
-        shutil.copytree(tree, self.root, symlinks=True, dirs_exist_ok=True)
 
     def node(self, kind, name, *options):
         if name not in self.nodes:
