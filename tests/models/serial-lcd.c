@@ -17,8 +17,9 @@ void serial_act(struct model *m, enum serial_action action)
 
 	switch (action) {
 	case SERIAL_SPEED:
-		s->baud = -1; /* the codes differ from one firmware to the next */
-			      /* fall through */
+		/* Unknown from here on: the codes differ from one firmware to the next. */
+		s->baud = -1;
+		/* fall through */
 	case SERIAL_STORE:
 		m->count.stored_writes++;
 		break;
