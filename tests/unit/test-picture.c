@@ -23,7 +23,7 @@ static int setup(void **state)
 
 static char *svg_of(bool lit)
 {
-	char *text;
+	static char *text; /* gcc 12 takes a local one for the memory that it points to */
 	size_t size;
 	FILE *out = open_memstream(&text, &size);
 
