@@ -75,6 +75,14 @@ INTERPOSE(int, clock_gettime, clockid_t clock, struct timespec *ts)
 	return 0;
 }
 
+INTERPOSE(int, clock_nanosleep, clockid_t clock, int flags, const struct timespec *ts, void *left)
+{
+	if (!script || clock != CLOCK_MONOTONIC || flags != TIMER_ABSTIME)
+		return REAL(clock_nanosleep)(clock, flags, ts, left);
+	script->now = MAX(script->now, to_nsec(ts));
+	return 0;
+}
+
 INTERPOSE(int, timerfd_create, clockid_t clock, int flags)
 {
 	int fd = REAL(timerfd_create)(clock, flags);

@@ -47,6 +47,13 @@ class Host:
             self.script.limit = (monotonic + limit) * SECOND
             self._set_wall(start)
 
+    @classmethod
+    def with_rig(cls, name, rig):
+        """The rig's modules are fitted to it. They were switched on by the real clock."""
+        host = cls(name, rig.root, monotonic=int(time.monotonic()) + 1)
+        (host.root / "dev").symlink_to(rig.root / "dev")
+        return host
+
     def add(self, recording):
         """Unpacks files written as in tests/hosts."""
         for path, line, block in re.findall(r"^/(\S+) *(.*)\n?((?:\t.*\n)*)", recording, re.M):
