@@ -19,6 +19,7 @@ foreach(source ${unit_tests})
   add_cmocka_test(${source} unit daemon)
 endforeach()
 
+add_subdirectory(bench)
 add_subdirectory(fuzz)
 
 file(GLOB model_sources CONFIGURE_DEPENDS models/*.c)

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: MIT */
+
+/*
+ * Lets /dev/null pass for an I2C adapter. Each transfer then costs a program one real system call,
+ * and no model runs on its time or in its memory.
+ */
+
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include "tests/rig/rig.h"
+
+INTERPOSE(int, ioctl, int fd, unsigned long request, void *argument)
+{
+	int r = (int)syscall(SYS_ioctl, fd, request, argument);
+
+	if (request == I2C_FUNCS)
+		*(unsigned long *)argument = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+	return request >> 8 == I2C_SLAVE >> 8 ? 0 : r;
+}
