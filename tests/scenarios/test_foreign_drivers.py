@@ -39,7 +39,7 @@ widget_set s end {cols} {rows} "!"
 
 
 @contextlib.contextmanager
-def lcdd(rig, driver, settings):
+def lcdd(rig, driver, settings, **options):
     """Starts LCDd on loopback and gives a connection to it."""
     with socket.create_server(("127.0.0.1", 0)) as spare:
         port = spare.getsockname()[1]
@@ -48,7 +48,7 @@ def lcdd(rig, driver, settings):
     user = pwd.getpwuid(os.getuid()).pw_name
     config.write_text(SERVER.format(driver=driver, folder=folder, port=port, user=user) +
                       settings.replace(" ", "\n") + "\n")
-    server = subprocess.Popen(["/usr/sbin/LCDd", "-c", config], env=rig.env)
+    server = subprocess.Popen(["/usr/sbin/LCDd", "-c", config], env=rig.env, **options)
     try:
         with socket.socket() as client:
             wait_for(lambda: client.connect_ex(("127.0.0.1", port)) == 0)

@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: MIT
+"""What processes use, as the kernel counts it."""
+
+import os
+import re
+import time
+from pathlib import Path
+
+
+def children():
+    """Ours, but for a bus: a host has that anyway."""
+    pids = Path(f"/proc/self/task/{os.getpid()}/children").read_text().split()
+    return {pid for pid in pids if Path(f"/proc/{pid}/comm").read_text() != "dbus-daemon\n"}
+
+
+def total(pids, name, pattern):
+    """The sum of the numbers that `pattern` finds in /proc/PID/task/*/NAME."""
+    return sum(int(re.search(pattern, path.read_text(), re.M)[1])
+               for pid in pids for path in Path(f"/proc/{pid}").glob(f"task/*/{name}"))
+
+
+def cpu_ms(pids):
+    return total(pids, "schedstat", r"(\d+)") / 1e6
+
+
+def wake_ups(pids):
+    return total(pids, "status", r"^voluntary_ctxt_switches:\s*(\d+)")
+
+
+def memory_kib(pids, field):
+    """A field of smaps, without the pages of the library that we preload."""
+    maps = "".join(Path(f"/proc/{pid}/smaps").read_text() for pid in pids)
+    return sum(int(re.search(rf"^{field}:\s*(\d+)", mapping, re.M)[1])
+               for mapping in re.split(r"(?m)^(?=[0-9a-f]+-)", maps)[1:]
+               if "libnull-bus" not in mapping)
+
+
+class Window:
+    """Whole seconds, which start between two ticks of a clock."""
+
+    def __init__(self, seconds, probes):
+        time.sleep(1.5 + -time.time() % 1)
+        self.seconds, self.probes = seconds, probes
+        self.end = time.monotonic() + seconds
+        self.first = {name: probe() for name, probe in probes.items()}
+
+    def per_minute(self):
+        """Waits for the end, and gives the rate at which each probe has risen."""
+        late = max(time.monotonic() - self.end, 0)
+        time.sleep(max(self.end - time.monotonic(), 0))
+        return {name: (probe() - self.first[name]) * 60 / (self.seconds + late)
+                for name, probe in self.probes.items()}

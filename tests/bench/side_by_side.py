@@ -1,0 +1,136 @@
+# SPDX-License-Identifier: MIT
+"""lcdstatd beside LCDproc and LCD4Linux. Each part gives the rows of a table."""
+
+import contextlib
+import re
+import time
+from functools import partial
+from pathlib import Path
+from statistics import mean, median
+
+import meter
+from contenders import (Bay, bare_loop, lcd4linux, lcdproc, lcdstat, lcdstat_as_service,
+                        lcdstat_without_repair)
+from harness import wait_for
+
+PROGRAMS = lcdstat, lcdproc, lcd4linux
+HEADING = "lcdstatd", "LCDproc", "LCD4Linux"
+LCDD_FRAME = 0.125
+# Each holds a whole number of repairs, and the watchdog is fed every 30 s.
+STILL_SECONDS, CLOCK_SECONDS = 60, 30
+
+
+def i2c_ms(data_bytes):
+    """One transfer at 100 kHz: 9 bits for each byte and the address, and 2 for START and STOP."""
+    return (9 * (data_bytes + 1) + 2) / 100
+
+
+def all_cells(letter):
+    return letter * 16, letter * 16
+
+
+def two_cells(letter):
+    return letter + "." * 14 + letter, "." * 16
+
+
+def frames(lcd, show, rows_of, count):
+    """Changes the rows `count` times. Gives each change's counters, and its delay in ms."""
+    def change(n):
+        rows = rows_of("ab"[n % 2])
+        before, asked = lcd.counters, time.monotonic_ns()
+        show(*rows)
+        wait_for(lambda: lcd.rows, list(rows))
+        delay = (lcd.changed_ns - asked) / 1e6
+        # The next request meets LCDd at another point of its frame.
+        time.sleep(LCDD_FRAME * (1 + n / count))
+        return lcd.counters - before, delay
+
+    return tuple(zip(*[change(n) for n in range(count + 1)][1:]))
+
+
+@contextlib.contextmanager
+def precise_sleep():
+    """The rig sleeps through each transfer. Slack in that would count against many transfers."""
+    slack = Path("/proc/self/timerslack_ns")
+    usual = slack.read_text()
+    slack.write_text("1")
+    yield
+    slack.write_text(usual)
+
+
+def frame_cost(folder, program, rows_of):
+    """Bus ms, transfers and delay. The median leaves out the frames that met a repair."""
+    takes_requests = program is not lcd4linux
+    with precise_sleep(), Bay.with_backpack(folder, timed=True) as bay:
+        costs, delays = frames(bay.lcd, program(bay, clock=False), rows_of,
+                               24 if takes_requests else 3)
+    return (median(cost.bus_ns for cost in costs) / 1e6, median(cost.transfers for cost in costs),
+            mean(delays) if takes_requests else None)
+
+
+def clock_traffic(stack, folder, program):
+    """Also proves the settings that are run without a model elsewhere."""
+    bay = stack.enter_context(Bay.with_backpack(folder))
+    program(bay, clock=True)
+    wait_for(lambda: re.search(r"\d\d:\d\d:\d\d|CPU", bay.lcd.rows[0]))
+    return lambda: bay.lcd.counters.bus_ns / 1e6
+
+
+def start(stack, folder, program, clock):
+    """Starts a program on the null bus, and gives its processes."""
+    before = meter.children()
+    program(stack.enter_context(Bay(folder)), clock)
+    return meter.children() - before
+
+
+def on_the_bus(folder):
+    yield "Work", *HEADING, "Limit", "Target", "Holds"
+    # Four port states for a cell or a cursor move, and one for each change of RS.
+    for name, rows_of, states, factor in (("all 32 cells change", all_cells, 34 * 4 + 4, 6),
+                                          ("both ends of a row change", two_cells, 4 * 4 + 4, 20)):
+        ms, transfers, delay = zip(*(frame_cost(folder, each, rows_of) for each in PROGRAMS))
+        limit = i2c_ms(states)
+        yield f"{name}: bus ms", *ms, limit, "within 2% of the limit", ms[0] <= 1.02 * limit
+        yield "... transfers", *transfers, 1, "1", transfers[0] == 1
+        yield ("... request to glass, ms", *delay, limit, f"{factor}x as fast as LCDproc",
+               factor * delay[0] <= delay[1])
+
+    with contextlib.ExitStack() as stack:
+        probes = {each: clock_traffic(stack, folder, each) for each in PROGRAMS}
+        traffic = meter.Window(15, probes).per_minute()
+    yield "clock and CPU bar: bus ms a minute", *traffic.values(), None, None, None
+
+
+def still_wake_ups(folder, programs):
+    """These are counts, so the programs can run together."""
+    with contextlib.ExitStack() as stack:
+        probes = {each: partial(meter.wake_ups, start(stack, folder, each, clock=False))
+                  for each in programs}
+        return meter.Window(STILL_SECONDS, probes).per_minute().values()
+
+
+def clock_usage(folder, program):
+    """Alone, since a program that wakes just after another finds the caches warm."""
+    with contextlib.ExitStack() as stack:
+        pids = start(stack, folder, program, clock=True)
+        probes = {probe: partial(probe, pids) for probe in (meter.wake_ups, meter.cpu_ms)}
+        return (*meter.Window(CLOCK_SECONDS, probes).per_minute().values(),
+                meter.memory_kib(pids, "Anonymous"), meter.memory_kib(pids, "Rss"))
+
+
+def on_the_host(folder):
+    """A target holds if it does for lcdstatd both by itself and as a service."""
+    programs = lcdstat, lcdstat_as_service, lcdproc, lcd4linux
+    yield "Work", HEADING[0], "as a service", *HEADING[1:], "Bare loop", "Target", "Holds"
+
+    *still, unrepaired = still_wake_ups(folder, (*programs, lcdstat_without_repair))
+    yield "still screen: wake-ups a minute", *still, None, "20 or fewer", max(still[:2]) <= 20
+    yield "... with repair = off", unrepaired, None, None, None, None, "0", unrepaired == 0
+
+    woken, cpu, private, resident = zip(*(clock_usage(folder, each)
+                                          for each in (*programs, bare_loop)))
+    yield "clock and CPU bar: wake-ups a minute", *woken, "80 or fewer", max(woken[:2]) <= 80
+    yield ("... CPU ms a minute", *cpu, "1/8 of LCDproc's, 2x LCD4Linux's",
+           max(cpu[:2]) <= min(cpu[2] / 8, 2 * cpu[3]))
+    yield "... private KiB", *private, "512", max(private[:2]) <= 512
+    yield "... resident KiB", *resident, "below LCDproc's", max(resident[:2]) < resident[2]
