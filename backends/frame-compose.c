@@ -313,8 +313,10 @@ void frame_compose(struct frame *frame, const struct canvas *canvas)
 	struct plan plan = { .frame = frame, .full = stand_in(frame->rom, SOLID, NULL) };
 	struct bitmap full;
 
-	font_draw(plan.full.ch, &full);
-	plan.full_dots = pack(&full);
+	/* The font is searched only for a ROM that lacks the block. */
+	plan.full_dots = ALL_DOTS;
+	if (plan.full.ch != SOLID && font_draw(plan.full.ch, &full))
+		plan.full_dots = pack(&full);
 
 	for (int y = 0; y < frame->rows; y++)
 		for (int x = 0; x < frame->cols; x++)
