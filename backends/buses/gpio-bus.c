@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* A parallel module wired straight to GPIO lines. One system call sets them all. */
+#include <sys/prctl.h>
+
 #include "backends/buses/parallel.h"
 #include "backends/gpio-lines.h"
 #include "backends/module.h"
@@ -33,6 +35,8 @@ static int gpio_open(struct link *link)
 	bus->parallel = (struct parallel){ .port = request.levels, .put = gpio_put };
 	/* Either takes one execution time; a move also changes RS twice. */
 	link->costs = (struct diff_costs){ .cell = 10, .move = 11 };
+	/* The usual slack of 50 us would nearly double the wait after each byte. */
+	prctl(PR_SET_TIMERSLACK, 1UL);
 	return gpio_lines_open(config->device, &request, link->why, &bus->lines);
 }
 
