@@ -5,7 +5,7 @@ import struct
 
 import pytest
 
-from harness import BUILD, wait_for
+from harness import BUILD, wait_for, write_config
 from host import Host
 
 STILL = "[screen a]\nline1 = still {var:x}\n"
@@ -29,13 +29,19 @@ row4 = ..#..
 
 
 @pytest.fixture
-def run_on(rig, start):
-    """run_on(lcd, screens) gives a Daemon on the recorded Pi, with a clock that is wound."""
-    def run_on(lcd, screens, *args, env=None, preload=""):
+def run_on(rig, start, folder):
+    """run_on(lcd, screens) gives a Daemon on the recorded Pi, with a clock that is wound.
+
+    Its tally() is how often it has allocated, and how many files it has opened.
+    """
+    def run_on(lcd, screens, *args, env=None):
         host = Host.with_rig("pi", rig)
-        env = host.env | (env or {}) | {"LD_PRELOAD": f"{preload} {host.env['LD_PRELOAD']}"}
+        tally = write_config(folder / "tally", bytes(16))
+        preload = f"{BUILD}/tests/bench/libtally.so {host.env['LD_PRELOAD']}"
+        env = host.env | (env or {}) | {"LD_PRELOAD": preload, "TALLY": str(tally)}
         daemon = start(lcd.section + screens, *args, env=env)
         daemon.run = host.run
+        daemon.tally = lambda: struct.unpack("2Q", tally.read_bytes())
         return daemon
     return run_on
 
@@ -64,27 +70,43 @@ def test_wake_ups_a_minute(rig, manager, run_on, screen, keys, watched, wake_ups
     assert round(daemon.run(1200) / 20) == wake_ups
 
 
-def test_a_frame_allocates_nothing_and_opens_nothing(rig, bus, manager, run_on, folder):
-    path = folder / "tally"
-    path.write_bytes(bytes(16))
+@pytest.mark.parametrize("line, glyphs", [("{bar cpu}", 4), ("{graph cpu}", 7)])
+def test_a_meter_loads_each_glyph_once(rig, run_on, line, glyphs):
+    lcd = rig.module("pcf8574", repair="off")
+    run_on(lcd, f"[screen a]\nline1 = {line}\n").run(600)
+    assert lcd.counters.glyph_rows == 8 * glyphs
 
-    def tally():
-        return struct.unpack("2Q", path.read_bytes())
 
+def assert_frugal(daemon, lcd, warm_up):
+    daemon.run(warm_up)
+    before, cells = daemon.tally(), lcd.counters.cells
+    daemon.run(300)
+    assert lcd.counters.cells > cells
+    assert daemon.tally() == before
+
+
+def test_a_frame_allocates_nothing_and_opens_nothing(rig, bus, manager, run_on):
     lcd = rig.module("pcf8574")
     bus.start()
-    daemon = run_on(lcd, SCREENS, "--bus", "system", env=bus.env | manager | {"TALLY": str(path)},
-                    preload=BUILD / "tests/bench/libtally.so")
+    daemon = run_on(lcd, SCREENS, "--bus", "system", env=bus.env | manager)
     bus.wait_for_name()
     with daemon.connect() as client:
         assert client.ask("set x a text too long for its place") == "ok"
         for screen in "meters", "big", "small", "scrolling":
             assert client.ask(f"screen {screen}") == "ok"
-            daemon.run(10)
-            before, cells = tally(), lcd.counters.cells
-            daemon.run(300)
-            assert tally() == before, screen
-            assert lcd.counters.cells > cells
+            assert_frugal(daemon, lcd, warm_up=10)
 
-        assert client.ask("reload") == "ok"
-        assert all(now > then for now, then in zip(tally(), before)), "the tally counts nothing"
+
+@pytest.mark.parametrize("module", ["pcf8574", "st7032i", "hd44780"])
+def test_nor_does_a_turn_of_the_screens(rig, run_on, module):
+    """On D-Bus it does, since the new screen's name is announced."""
+    lcd = rig.module(module)
+    assert_frugal(run_on(lcd, SCREENS), lcd, warm_up=120)
+
+
+def test_the_tally_counts(rig, run_on):
+    daemon = run_on(rig.module("pcf8574"), STILL)
+    daemon.run(1)
+    allocations, opens = daemon.tally()
+    assert daemon.ask("reload") == "ok"
+    assert daemon.tally()[0] > allocations and daemon.tally()[1] > opens
