@@ -29,43 +29,34 @@ def other_modules(folder):
     yield "All 32 cells change", "lcdstatd", "Limit", "The limit is"
     cost, delay = full_frame(folder, "hd44780")
     yield "HD44780 on GPIO: system calls", cost.transfers, 34 * 4 + 4, "4 a byte, 1 as RS changes"
-    # Writing a cell takes 37 + 4 us at 270 kHz.
-    yield "... request to glass, ms", delay, 33 * 41 * 270 / 190 / 1000, "33 waits at 190 kHz"
+    # At 270 kHz, a move takes 37 us and a cell 41.
+    limit = (2 * 37 + 31 * 41) * 270 / 190 / 1000
+    yield "... request to glass, ms", delay, limit, "33 waits, at the slowest oscillator"
 
     with precise_sleep():
         cost, delay = full_frame(folder, "st7032i", timed=True)
     limit = 2 * i2c_ms(2 + 1 + 16)
     yield "ST7032i at 100 kHz: bus ms", cost.bus_ns / 1e6, limit, "a transfer of 19 bytes a row"
-    yield "... request to glass, ms", delay, limit, None
+    yield "... request to glass, ms", delay, limit, "the bus time"
 
     cost, _ = full_frame(folder, "gmru20x4")
     yield ("GMRU20X4 at 19200 baud: line ms", cost.bus_ns / 1e6, 2 * (5 + 16) * 10 / 19.2,
            "a move and 16 cells a row")
 
 
-def wound(bay, config, host, **options):
-    """Gives a daemon on a clock that only host.run() winds, once it has settled."""
-    daemon = bay.daemon(config, env=host.env, **options)
-    host.run(120)
-    return daemon
-
-
 def glyphs(folder):
     """The recorded Pi's load changes every second."""
-    yield "A minute of", "Cells a frame", "Bus ms a frame", "Glyphs loaded"
+    yield "An hour of", "Cells a frame", "Bus ms a frame", "Glyphs loaded in all"
     for name, line in ("a moving bar", "{bar cpu}"), ("a scrolling graph", "{graph cpu}"):
         with Bay(folder, "pcf8574", keys={"repair": "off"}) as bay:
             host = Host.with_rig("pi", bay)
-            wound(bay, f"{bay.lcd.section}[screen a]\nline1 = {line}\n", host)
-            before = bay.lcd.counters
-            host.run(60)
-            cost = bay.lcd.counters - before
-        yield name, cost.cells / 60, cost.bus_ns / 60e6, cost.glyph_rows / 8
+            bay.daemon(f"{bay.lcd.section}[screen a]\nline1 = {line}\n", env=host.env)
+            host.run(HOUR)
+            cost = bay.lcd.counters
+        yield name, cost.cells / HOUR, cost.bus_ns / 1e6 / HOUR, cost.glyph_rows / 8
 
 
-def client_ms(daemon):
-    command = LCDSTATCTL, "--socket", daemon.socket, "message", "--id", "m", "Backup done"
-
+def run_ms(*command):
     def once():
         began = time.perf_counter()
         subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
@@ -75,20 +66,35 @@ def client_ms(daemon):
 
 
 def requests_a_second(daemon, batch):
-    requests = "".join(f"set top {n}\n" for n in range(batch))
+    lines = "".join(f"set top {n}\n" for n in range(batch))
     with daemon.connect() as client:
         began, count = time.perf_counter(), 0
         while (seconds := time.perf_counter() - began) < 2:
-            client.send(requests)
+            client.send(lines)
             assert client.replies.read(3 * batch) == b"ok\n" * batch
             count += batch
     return count / seconds
 
 
+def requests(folder):
+    yield "Work", "Result"
+    with Bay(folder) as bay:
+        daemon = bay.daemon(NO_MODULE + STILL)
+        yield ("lcdstatctl message, start to exit: ms",
+               run_ms(LCDSTATCTL, "--socket", daemon.socket, "message", "--id", "m", "Done"))
+        yield "... /bin/true, for comparison", run_ms("/bin/true")
+        daemon.ask("dismiss m")
+        yield "requests a second, one at a time", requests_a_second(daemon, 1)
+        yield "... 1,000 at a time", requests_a_second(daemon, 1000)
+
+
 def frame_usage(bay, screens, **options):
     """CPU us a frame over an hour of frames that follow each other at once, and private KiB."""
     host = Host(None, bay.root)
-    pids = [wound(bay, NO_MODULE + screens, host, **options).process.pid]
+    daemon = bay.daemon(NO_MODULE + screens, env=host.env, **options)
+    host.run(120)
+    assert "--" not in "".join(daemon.rows()), "a value cannot be read"
+    pids = [daemon.process.pid]
     before = meter.cpu_ms(pids)
     count = host.run(HOUR)
     return (meter.cpu_ms(pids) - before) * 1000 / count, meter.memory_kib(pids, "Anonymous")
@@ -109,6 +115,7 @@ def with_host(folder, cores, interfaces):
         links = write_config(bay.root / "links", "".join(
             f"link add a{n} up type veth peer name b{n}\nlink set b{n} up\n"
             f"address add 10.0.{n}.1/24 dev a{n}\n" for n in range(interfaces // 2)))
+        # The sleep lets the kernel finish announcing the addresses.
         setup = (f"mount -t sysfs none /sys && mount --bind {stat} /proc/stat && "
                  f'ip -batch {links} && sleep 5 && exec "$@"')
         wrapper = "unshare", "--map-root-user", "--net", "--mount", "sh", "-c", setup, "-"
@@ -117,17 +124,8 @@ def with_host(folder, cores, interfaces):
 
 
 def scale(folder):
-    yield "Work", "Small", "Large"
-    with Bay(folder) as bay:
-        daemon = bay.daemon(NO_MODULE + STILL)
-        yield "lcdstatctl message, start to exit: ms", client_ms(daemon), None
-        yield ("requests a second: 1 at a time, 1,000 at a time", requests_a_second(daemon, 1),
-               requests_a_second(daemon, 1000))
-
-    cpu, private = zip(with_screens(folder, 20), with_screens(folder, 200))
-    yield "20 screens, 200 screens: CPU µs a frame", *cpu
-    yield "... private KiB", *private
-
-    cpu, private = zip(with_host(folder, 4, 2), with_host(folder, 256, 500))
-    yield "4 cores and 2 interfaces, 256 and 500: CPU µs a frame", *cpu
-    yield "... private KiB", *private
+    yield "With", "CPU µs a frame", "Private KiB"
+    for count in 20, 200:
+        yield f"{count} screens", *with_screens(folder, count)
+    for cores, interfaces in (4, 2), (256, 500):
+        yield f"{cores} cores, {interfaces} interfaces", *with_host(folder, cores, interfaces)

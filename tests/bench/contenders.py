@@ -72,6 +72,11 @@ Layout 'both'
 """
 
 
+def finish(daemon):
+    daemon.kill()
+    assert not daemon.log(), daemon.log()
+
+
 class Bay(contextlib.ExitStack):
     """A folder and a display for one program, which ends when the bay closes.
 
@@ -112,7 +117,7 @@ class Bay(contextlib.ExitStack):
 
     def daemon(self, config, *args, env=None, **options):
         daemon = Daemon(self.root, config, *args, env=self.env if env is None else env, **options)
-        self.callback(daemon.kill)
+        self.callback(finish, daemon)
         daemon.wait_until_ready()
         return daemon
 

@@ -35,18 +35,9 @@ def memory_kib(pids, field):
                if "libnull-bus" not in mapping)
 
 
-class Window:
-    """Whole seconds, which start between two ticks of a clock."""
-
-    def __init__(self, seconds, probes):
-        time.sleep(1.5 + -time.time() % 1)
-        self.seconds, self.probes = seconds, probes
-        self.end = time.monotonic() + seconds
-        self.first = {name: probe() for name, probe in probes.items()}
-
-    def per_minute(self):
-        """Waits for the end, and gives the rate at which each probe has risen."""
-        late = max(time.monotonic() - self.end, 0)
-        time.sleep(max(self.end - time.monotonic(), 0))
-        return {name: (probe() - self.first[name]) * 60 / (self.seconds + late)
-                for name, probe in self.probes.items()}
+def per_minute(seconds, probes):
+    """The rate at which each probe rises, over whole seconds that start between two ticks."""
+    time.sleep(1.5 + -time.time() % 1)
+    first = [probe() for probe in probes]
+    time.sleep(seconds)
+    return [(probe() - before) * 60 / seconds for probe, before in zip(probes, first)]

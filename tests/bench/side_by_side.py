@@ -96,25 +96,25 @@ def on_the_bus(folder):
                factor * delay[0] <= delay[1])
 
     with contextlib.ExitStack() as stack:
-        probes = {each: clock_traffic(stack, folder, each) for each in PROGRAMS}
-        traffic = meter.Window(15, probes).per_minute()
-    yield "clock and CPU bar: bus ms a minute", *traffic.values(), None, None, None
+        traffic = meter.per_minute(CLOCK_SECONDS,
+                                   [clock_traffic(stack, folder, each) for each in PROGRAMS])
+    yield "clock and CPU bar: bus ms a minute", *traffic, None, None, None
 
 
 def still_wake_ups(folder, programs):
     """These are counts, so the programs can run together."""
     with contextlib.ExitStack() as stack:
-        probes = {each: partial(meter.wake_ups, start(stack, folder, each, clock=False))
-                  for each in programs}
-        return meter.Window(STILL_SECONDS, probes).per_minute().values()
+        probes = [partial(meter.wake_ups, start(stack, folder, each, clock=False))
+                  for each in programs]
+        return meter.per_minute(STILL_SECONDS, probes)
 
 
 def clock_usage(folder, program):
     """Alone, since a program that wakes just after another finds the caches warm."""
     with contextlib.ExitStack() as stack:
         pids = start(stack, folder, program, clock=True)
-        probes = {probe: partial(probe, pids) for probe in (meter.wake_ups, meter.cpu_ms)}
-        return (*meter.Window(CLOCK_SECONDS, probes).per_minute().values(),
+        probes = partial(meter.wake_ups, pids), partial(meter.cpu_ms, pids)
+        return (*meter.per_minute(CLOCK_SECONDS, probes),
                 meter.memory_kib(pids, "Anonymous"), meter.memory_kib(pids, "Rss"))
 
 
