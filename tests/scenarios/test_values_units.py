@@ -132,3 +132,9 @@ def test_a_stuck_bus_holds_nothing_up(bus, start):
     bus.process.send_signal(signal.SIGCONT)
     shows(daemon, "active inactive 0")
     systemd.quit()
+
+
+def test_a_stuck_bus_does_not_hold_up_the_exit(bus, start):
+    bus.start()
+    bus.process.send_signal(signal.SIGSTOP)
+    start(CONFIG, "--bus", "system").stop()

@@ -77,6 +77,9 @@ static int join_bus(struct systemd *systemd, const struct values_host *host, use
 	r = sd_bus_open_system(&bus);
 	if (r >= 0)
 		r = sd_bus_attach_event(bus, host->event, SD_EVENT_PRIORITY_NORMAL);
+	/* Else sd-bus flushes when the loop exits, which blocks for as long as the bus is stuck. */
+	if (r >= 0)
+		r = sd_bus_set_close_on_exit(bus, false);
 	if (r >= 0)
 		r = sd_bus_match_signal_async(bus, NULL, "org.freedesktop.DBus.Local", NULL, NULL,
 					      "Disconnected", on_disconnect, NULL, systemd);
