@@ -19,6 +19,7 @@
 /* With the slowest start, this keeps a module's return under 3 s. */
 #define RETRY_MAX (1500 * USEC_PER_MSEC)
 #define KEY_POLL_PERIOD (50 * USEC_PER_MSEC)
+#define TERMINAL_RETRY (100 * USEC_PER_MSEC)
 
 #define ALL_SETTINGS (DISPLAY_CAN_LIGHT | DISPLAY_CAN_BRIGHTNESS | DISPLAY_CAN_CONTRAST)
 
@@ -361,7 +362,7 @@ static void run_hardware(struct display *display, struct pass *pass)
 	display->status.bytes = display->link.bytes;
 }
 
-static void run_without_hardware(struct display *display)
+static void run_without_hardware(struct display *display, struct pass *pass)
 {
 	int r = 0;
 
@@ -370,7 +371,9 @@ static void run_without_hardware(struct display *display)
 		r = terminal_draw(display->terminal, &display->frame, display->settings.lit);
 	display->status.frames += display->frame_due;
 	display->frame_due = false;
-	if (r >= 0) {
+	if (r == -EAGAIN)
+		pass_wake_at(pass, pass->now + TERMINAL_RETRY);
+	if (r >= 0 || r == -EAGAIN) {
 		mark_up(display);
 		return;
 	}
@@ -385,7 +388,7 @@ void display_run(struct display *display, struct pass *pass)
 	if (display->config.controller)
 		run_hardware(display, pass);
 	else
-		run_without_hardware(display);
+		run_without_hardware(display, pass);
 }
 
 int display_flush(struct display *display, usec_t timeout)

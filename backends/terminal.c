@@ -11,8 +11,10 @@
 #include <unistd.h>
 
 #include "backends/font.h"
+#include "backends/outlet.h"
 #include "backends/picture.h"
 #include "backends/terminal.h"
+#include "common/cleanup.h"
 #include "common/macros.h"
 
 #define CSI "\033["
@@ -28,6 +30,7 @@
 
 #define MARGIN 2 /* columns of glass on either side of the characters */
 #define BRAILLE_BLANK 0x2800
+#define LEAVE_TIMEOUT USEC_PER_SEC
 
 /* How many dots go into one of the terminal's cells. */
 struct scale {
@@ -63,6 +66,7 @@ static const struct theme themes[2][2] = {
 };
 
 struct terminal {
+	struct outlet outlet;
 	bool in_place, colour;
 	/* What was drawn last. */
 	struct frame frame;
@@ -102,7 +106,8 @@ static const struct scale *pick_scale(const struct frame *frame, const struct wi
 	return NULL;
 }
 
-static void put_dots(const struct scale *scale, const struct bitmap *dots, int column, int line)
+static void put_dots(FILE *out, const struct scale *scale, const struct bitmap *dots, int column,
+		     int line)
 {
 	char bytes[UTF8_MAX];
 	char32_t ch;
@@ -114,59 +119,59 @@ static void put_dots(const struct scale *scale, const struct bitmap *dots, int c
 				index |= scale->bits[y][x];
 
 	ch = scale->blocks[0] ? (char32_t)scale->blocks[index] : BRAILLE_BLANK + index;
-	fwrite(bytes, 1, utf8_encode(ch, bytes), stdout);
+	fwrite(bytes, 1, utf8_encode(ch, bytes), out);
 }
 
 /* One line of the terminal through row @y of the module. */
-static void put_slice(const struct scale *scale, const struct theme *theme,
+static void put_slice(FILE *out, const struct scale *scale, const struct theme *theme,
 		      const struct frame *frame, int y, int line)
 {
 	/* The cells can be tinted only where the gap between them has a column to itself. */
 	bool tinted = scale->across == 1;
 
-	printf("%*s", MARGIN, "");
+	fprintf(out, "%*s", MARGIN, "");
 	for (int x = 0; x < frame->cols; x++) {
 		struct bitmap dots = frame_dots(frame, x, y);
 
 		if (tinted)
-			printf("%s%s", x > 0 ? " " : "", theme->cell);
+			fprintf(out, "%s%s", x > 0 ? " " : "", theme->cell);
 		for (int column = 0; column < cell_width(scale) - tinted; column++)
-			put_dots(scale, &dots, column, line);
+			put_dots(out, scale, &dots, column, line);
 		if (tinted)
-			fputs(theme->glass, stdout);
+			fputs(theme->glass, out);
 	}
-	printf("%*s", MARGIN, "");
+	fprintf(out, "%*s", MARGIN, "");
 }
 
-static void put_edge(const struct theme *theme, const char parts[3][4], int width)
+static void put_edge(FILE *out, const struct theme *theme, const char parts[3][4], int width)
 {
-	printf(ERASE_LINE "\n%s%s%s", theme->bezel, theme->glass, parts[0]);
+	fprintf(out, ERASE_LINE "\n%s%s%s", theme->bezel, theme->glass, parts[0]);
 	for (int i = 0; i < width; i++)
-		fputs(parts[1], stdout);
-	printf("%s" RESET, parts[2]);
+		fputs(parts[1], out);
+	fprintf(out, "%s" RESET, parts[2]);
 }
 
-static int put_module(const struct scale *scale, const struct theme *theme,
+static int put_module(FILE *out, const struct scale *scale, const struct theme *theme,
 		      const struct frame *frame)
 {
 	const int width = glass_width(scale, frame), height = picture_height(scale, frame);
 	const int pitch = cell_height(scale) + 1;
 
-	put_edge(theme, theme->border->top, width);
+	put_edge(out, theme, theme->border->top, width);
 	for (int line = 0; line < height - 2; line++) {
-		printf(ERASE_LINE "\n%s%s%s%s", theme->bezel, theme->glass, theme->border->side,
-		       theme->dots);
+		fprintf(out, ERASE_LINE "\n%s%s%s%s", theme->bezel, theme->glass,
+			theme->border->side, theme->dots);
 		if (line % pitch < cell_height(scale))
-			put_slice(scale, theme, frame, line / pitch, line % pitch);
+			put_slice(out, scale, theme, frame, line / pitch, line % pitch);
 		else
-			printf("%*s", width, "");
-		printf("%s%s" RESET, theme->bezel, theme->border->side);
+			fprintf(out, "%*s", width, "");
+		fprintf(out, "%s%s" RESET, theme->bezel, theme->border->side);
 	}
-	put_edge(theme, theme->border->bottom, width);
+	put_edge(out, theme, theme->border->bottom, width);
 	return height;
 }
 
-static int put_rows(const struct frame *frame, int max_rows)
+static int put_rows(FILE *out, const struct frame *frame, int max_rows)
 {
 	const int rows = MIN(frame->rows, max_rows);
 	char row[FRAME_ROW_TEXT_MAX];
@@ -174,7 +179,7 @@ static int put_rows(const struct frame *frame, int max_rows)
 	/* A row may reach the margin, where erasing after it would take its last character. */
 	for (int y = 0; y < rows; y++) {
 		frame_row_text(frame, y, row);
-		printf("\n" ERASE_LINE "%s", row);
+		fprintf(out, "\n" ERASE_LINE "%s", row);
 	}
 	return rows;
 }
@@ -189,7 +194,7 @@ static struct winsize terminal_size(void)
 	return size;
 }
 
-static void draw_in_place(struct terminal *terminal, const struct frame *frame, bool lit)
+static void draw_in_place(FILE *out, struct terminal *terminal, const struct frame *frame, bool lit)
 {
 	const struct winsize size = terminal_size();
 	const struct scale *scale = pick_scale(frame, &size);
@@ -204,59 +209,64 @@ static void draw_in_place(struct terminal *terminal, const struct frame *frame, 
 	 * Overwriting does not flicker, as erasing first would. The space is for tmux, which keeps
 	 * a screen that is erased from its very corner in the scrollback.
 	 */
-	printf(HIDE_CURSOR WRAP_OFF "\r" ERASE_LINE "%s", reshaped ? " " ERASE_BELOW : "");
-	terminal->lines_below = scale ? put_module(scale, &themes[terminal->colour][lit], frame) :
-					put_rows(frame, size.ws_row - 1);
-	printf(WRAP_ON "\r" CSI "%dA", terminal->lines_below);
+	fprintf(out, HIDE_CURSOR WRAP_OFF "\r" ERASE_LINE "%s", reshaped ? " " ERASE_BELOW : "");
+	terminal->lines_below =
+		scale ? put_module(out, scale, &themes[terminal->colour][lit], frame) :
+			put_rows(out, frame, size.ws_row - 1);
+	fprintf(out, WRAP_ON "\r" CSI "%dA", terminal->lines_below);
 	terminal->size = size;
 }
 
-static void draw_in_sequence(const struct terminal *terminal, const struct frame *frame)
+static void draw_in_sequence(FILE *out, const struct terminal *terminal, const struct frame *frame)
 {
 	if (memcmp(frame->text, terminal->frame.text, sizeof(frame->text)) == 0)
 		return;
 	if (terminal->frame.rom)
-		putchar('\n');
-	picture_write_rows(frame, stdout);
+		fputc('\n', out);
+	picture_write_rows(frame, out);
 }
 
 int terminal_draw(struct terminal *terminal, const struct frame *frame, bool lit)
 {
-	if (terminal->in_place)
-		draw_in_place(terminal, frame, lit);
-	else
-		draw_in_sequence(terminal, frame);
+	FILE *out = terminal->outlet.stream;
+	int r;
 
-	/* A line-buffered stream has met its error before the flush. */
-	if (fflush(stdout) != 0 || ferror(stdout)) {
-		clearerr(stdout);
-		terminal->frame = (struct frame){ 0 };
-		return errno > 0 ? -errno : -EIO;
-	}
+	r = outlet_send(&terminal->outlet, 0);
+	if (r < 0)
+		return r;
+
+	if (terminal->in_place)
+		draw_in_place(out, terminal, frame, lit);
+	else
+		draw_in_sequence(out, terminal, frame);
 	terminal->frame = *frame;
 	terminal->lit = lit;
-	return 0;
+	return outlet_send(&terminal->outlet, 0);
 }
 
 int terminal_new(struct terminal **ret)
 {
 	const char *type = getenv("TERM"), *no_color = getenv("NO_COLOR");
-	struct terminal *terminal = calloc(1, sizeof(*terminal));
+	_cleanup_free_ struct terminal *terminal = calloc(1, sizeof(*terminal));
 
-	if (!terminal)
+	if (!terminal || outlet_init(&terminal->outlet) < 0)
 		return -ENOMEM;
 
 	terminal->in_place = isatty(STDOUT_FILENO) && !(type && streq(type, "dumb"));
 	terminal->colour = !no_color || !*no_color;
-	*ret = terminal;
+	*ret = TAKE_PTR(terminal);
 	return 0;
 }
 
 void terminal_free(struct terminal *terminal)
 {
-	if (terminal && terminal->lines_below > 0) {
-		printf("\r" ERASE_LINE CSI "%dB\n" SHOW_CURSOR, terminal->lines_below);
-		fflush(stdout);
-	}
+	if (!terminal)
+		return;
+
+	if (terminal->lines_below > 0)
+		fprintf(terminal->outlet.stream, "\r" ERASE_LINE CSI "%dB\n" SHOW_CURSOR,
+			terminal->lines_below);
+	outlet_send(&terminal->outlet, LEAVE_TIMEOUT);
+	outlet_done(&terminal->outlet);
 	free(terminal);
 }

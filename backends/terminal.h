@@ -13,6 +13,6 @@ void terminal_free(struct terminal *terminal);
 
 /*
  * Draws dots if the terminal has room for them at this moment, else plain rows. Writes nothing if
- * nothing has changed.
+ * nothing has changed. -EAGAIN while the output takes no more: frames are then skipped, not queued.
  */
 int terminal_draw(struct terminal *terminal, const struct frame *frame, bool lit);

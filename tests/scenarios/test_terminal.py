@@ -4,6 +4,7 @@
 import os
 import signal
 import subprocess
+import termios
 
 import pytest
 
@@ -133,6 +134,23 @@ def test_picture_stays_and_cursor_returns(window, preview):
     wait_for(lambda: [window.ask(name) for name in ("cursor_flag", "wrap_flag", "cursor_y")],
              ["1", "1", "12"])
     assert window.first_cell(quarter) == DOTS["F"]
+
+
+def test_a_stopped_terminal_holds_nothing_up(window, preview):
+    daemon = preview()
+    wait_for(lambda: window.first_cell(quarter), DOTS["F"])
+    termios.tcflow(window.tty, termios.TCOOFF)
+    for text in "abcé":
+        daemon.ask(f"set text {text}")
+        assert daemon.rows()[0] == text
+
+    termios.tcflow(window.tty, termios.TCOON)
+    wait_for(lambda: window.first_cell(quarter), DOTS["é"])
+    wait_for(lambda: [len(line) for line in window.lines()], [54] * 11)
+    assert os.get_blocking(window.tty)
+
+    termios.tcflow(window.tty, termios.TCOOFF)
+    daemon.stop()
 
 
 def test_backlight_dims_the_colours(window, preview):
