@@ -2,6 +2,7 @@
 #include <errno.h>
 
 #include "backends/picture.h"
+#include "common/log.h"
 #include "daemon/inspect.h"
 #include "daemon/profile.h"
 
@@ -110,7 +111,11 @@ static int inspect(const char *path, int (*look)(const char *, struct profile *,
 	profile_free(profile);
 	vars_free(host.vars);
 	sd_event_unref(host.event);
-	return r >= 0 && fflush(stdout) != 0 ? -errno : r;
+	if (r < 0)
+		return r == -EINVAL ? r : log_errno(r, "%s: cannot try it: %s", path, strerror(-r));
+	if (fflush(stdout) != 0 || ferror(stdout))
+		return log_errno(-EIO, "cannot write the output: %s", strerror(errno));
+	return 0;
 }
 
 int inspect_check(const char *path)

@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The modes that look at a configuration and end. Both give -EINVAL for a bad one. */
+/*
+ * The modes that look at a configuration and end. Both tell the user of a failure, and give -EINVAL
+ * for a bad configuration.
+ */
 
 int inspect_check(const char *path);
 int inspect_once(const char *path);

@@ -73,6 +73,13 @@ def test_looking_opens_no_device(rig, folder, mode):
     assert lcd.bus.calls == 0
 
 
+@pytest.mark.parametrize("mode", ["--check", "--once"])
+def test_output_that_cannot_be_written_is_a_failure_with_a_message(folder, mode):
+    result = run("sh", "-c", '"$@" >/dev/full', "sh", LCDSTATD, "--config",
+                 write_config(folder / "a.conf", HELLO), mode, status=1)
+    assert result.stderr == "lcdstatd: cannot write the output: No space left on device\n"
+
+
 def test_a_preview_opens_no_device(rig, start):
     lcd = rig.module("pcf8574", size="20x4")
     daemon = start(lcd.section + HELLO, "--preview", env=rig.env)
