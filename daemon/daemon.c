@@ -33,6 +33,12 @@ void daemon_changed(struct daemon *d)
 	arm_timer(d);
 }
 
+void daemon_wake_at(struct daemon *d, usec_t when)
+{
+	pass_wake_at(&d->pass, when);
+	arm_timer(d);
+}
+
 void daemon_time_changed(struct daemon *d)
 {
 	/* Without a past to compare with, the next pass takes the time afresh as after a step. */

@@ -59,6 +59,9 @@ int daemon_load(struct daemon *daemon, FILE *report);
 /* Asks for a pass: at once for a lone change, at a steady rate during a flood. */
 void daemon_changed(struct daemon *daemon);
 
+/* Like pass_wake_at() on the latest pass, but it takes effect even once that has ended. */
+void daemon_wake_at(struct daemon *daemon, usec_t when);
+
 /* The wall clock has been set, or the time zone changed. */
 void daemon_time_changed(struct daemon *daemon);
 

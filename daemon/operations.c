@@ -257,7 +257,7 @@ int op_values(struct daemon *d, usec_t asked, values_visit_t visit, void *userda
 	if (r < 0)
 		return r;
 	if (values_pending(values, &d->pass) && d->pass.now < asked + VALUES_WAIT_MAX) {
-		pass_wake_at(&d->pass, asked + VALUES_WAIT_MAX);
+		daemon_wake_at(d, asked + VALUES_WAIT_MAX);
 		return -EAGAIN;
 	}
 	return values_visit(values, &d->pass, visit, userdata);
