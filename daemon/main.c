@@ -41,7 +41,8 @@ int main(int argc, char **argv)
 	/* Day and month names follow the locale; nothing else may. */
 	setlocale(LC_TIME, "");
 	signal(SIGPIPE, SIG_IGN);
-	/* sd-event needs this to watch the children that values start. */
+	/* sd-event needs both to watch children. If our parent ignored the signal, so would we. */
+	signal(SIGCHLD, SIG_DFL);
 	sigemptyset(&children);
 	sigaddset(&children, SIGCHLD);
 	sigprocmask(SIG_BLOCK, &children, NULL);

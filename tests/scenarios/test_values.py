@@ -3,6 +3,7 @@
 
 import os
 import shutil
+import signal
 from pathlib import Path
 
 import pytest
@@ -242,6 +243,12 @@ def test_a_command_never_runs_twice_at_once(folder, start):
         """)
     wait_for(lambda: words(daemon) and int(words(daemon)[0]) >= 6)
     assert (folder / "log").read_text().split()[:6] == ["start", "end"] * 3
+
+
+def test_a_command_runs_under_a_parent_that_ignores_its_children(start):
+    daemon = start(screen("{c}") + "[value c]\ncommand = echo ran\n",
+                   preexec_fn=lambda: signal.signal(signal.SIGCHLD, signal.SIG_IGN))
+    wait_for(lambda: words(daemon), ["ran"])
 
 
 def test_a_timeout_takes_the_whole_group_and_is_logged_once(folder, start):
