@@ -297,3 +297,18 @@ def test_the_list_names_sensors_and_leaves_nothing_behind(folder, start):
             "temp:coretemp/core_0": "41°C", "fan:nct6798/fan3": "1210rpm"}.items() <= listed.items()
     host.run(60)
     assert descriptors(daemon) == before
+
+
+def test_asking_for_the_list_again_does_not_keep_it_alive(folder, start):
+    host = Host("pi", folder)
+    daemon = start(screen("still"), env=host.env)
+    host.run()
+    before = descriptors(daemon)
+    with daemon.connect() as client:
+        for _ in range(2):
+            client.send("values\n")
+            host.run(3)
+            assert client.read().startswith("ok")
+            assert descriptors(daemon) != before
+            host.run(17)
+    assert descriptors(daemon) == before

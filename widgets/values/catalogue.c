@@ -23,17 +23,22 @@ static int drop_catalogue(sd_event_source *timer, uint64_t usec, void *userdata)
 	return 0;
 }
 
-/* A store of its own, so that one look at the list leaves no files open and no events followed. */
+/*
+ * A store of its own, so that one look at the list leaves no files open and no events followed.
+ * Further looks do not prolong it, or it would keep every name that has ever been pushed.
+ */
 static int hold_catalogue(struct values *values, struct conf *empty)
 {
-	int r = values->catalogue ? 0 : values_new(&values->host, empty, &values->catalogue);
+	int r;
 
-	if (r < 0)
-		return r;
+	if (values->catalogue)
+		return 0;
+
 	values->catalogue_timer = sd_event_source_disable_unref(values->catalogue_timer);
-	return sd_event_add_time_relative(values->host.event, &values->catalogue_timer,
-					  CLOCK_MONOTONIC, CATALOGUE_KEEP, USEC_PER_SEC,
-					  drop_catalogue, values);
+	r = sd_event_add_time_relative(values->host.event, &values->catalogue_timer,
+				       CLOCK_MONOTONIC, CATALOGUE_KEEP, USEC_PER_SEC,
+				       drop_catalogue, values);
+	return r < 0 ? r : values_new(&values->host, empty, &values->catalogue);
 }
 
 static void show(struct tour *tour, struct value *value)
