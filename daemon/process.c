@@ -15,6 +15,7 @@
 struct process {
 	struct daemon *daemon;
 	struct observer observer;
+	bool has_manager;
 	char status[640];
 };
 
@@ -51,9 +52,8 @@ static int watch_signals(struct daemon *d)
 }
 
 /* The line changes only with the module's health, so that systemd is not woken for each screen. */
-static void on_pass_done(struct observer *observer, bool frame_changed)
+static void notify_status(struct process *process)
 {
-	struct process *process = container_of(observer, struct process, observer);
 	const struct display_config *config = &process->daemon->display_config;
 	const struct display_status *health = display_status(process->daemon->display);
 	char status[sizeof(process->status)];
@@ -71,6 +71,19 @@ static void on_pass_done(struct observer *observer, bool frame_changed)
 		memcpy(process->status, status, sizeof(status));
 		sd_notifyf(false, "STATUS=%s", status);
 	}
+}
+
+static void on_pass_done(struct observer *observer, bool frame_changed)
+{
+	struct process *process = container_of(observer, struct process, observer);
+	struct daemon *d = process->daemon;
+
+	if (process->has_manager)
+		notify_status(process);
+
+	/* Left behind by a closed terminal, it would take the messages meant for the service. */
+	if (d->options->mode == MODE_PREVIEW && display_status(d->display)->state == DISPLAY_DOWN)
+		sd_event_exit(d->event, EXIT_FAILURE);
 }
 
 static int serve(struct daemon *d)
@@ -94,19 +107,18 @@ static int serve(struct daemon *d)
 	if (r < 0)
 		return log_errno(r, "cannot start: %s", strerror(-r));
 
-	if (getenv("NOTIFY_SOCKET"))
-		TAILQ_INSERT_TAIL(&d->observers, &process.observer, link);
+	process.has_manager = getenv("NOTIFY_SOCKET");
+	TAILQ_INSERT_TAIL(&d->observers, &process.observer, link);
 	sd_notify(false, "READY=1");
 
 	r = sd_event_loop(d->event);
 	if (r < 0)
 		log_error("the event loop has failed: %s", strerror(-r));
 
-	if (getenv("NOTIFY_SOCKET"))
-		TAILQ_REMOVE(&d->observers, &process.observer, link);
+	TAILQ_REMOVE(&d->observers, &process.observer, link);
 	sd_notify(false, "STOPPING=1");
 	daemon_say_farewell(d);
-	return r;
+	return r == 0 ? 0 : -EIO;
 }
 
 int process_run(const struct options *options)

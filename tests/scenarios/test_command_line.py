@@ -107,6 +107,19 @@ def test_a_preview_is_found_with_no_flags(folder, spawn):
     assert os.listdir(folder / "lcdstat") == []
 
 
+@pytest.mark.parametrize("connect", [os.openpty, os.pipe])
+def test_a_preview_does_not_outlive_its_output(folder, spawn, connect):
+    ours, its = connect()
+    preview = spawn(LCDSTATD, "--preview", "--config", write_config(folder / "a.conf", HELLO),
+                    env={"XDG_RUNTIME_DIR": str(folder)}, stdout=its)
+    assert os.read(ours, 1)
+    os.close(its)
+    os.close(ours)
+    preview.send_signal(signal.SIGHUP)
+    assert wait_for(preview.poll) == 1
+    assert os.listdir(folder / "lcdstat") == []
+
+
 def test_the_client_says_why_it_cannot_connect(folder):
     result = run(LCDSTATCTL, "--socket", folder / "none", "status", status=1)
     assert "lcdstatd is not running; start it with" in result.stderr
