@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """Values on the hosts in tests/hosts, and on a clock that the test winds."""
 
+import json
 import os
 import shutil
 import signal
@@ -284,6 +285,14 @@ def test_a_pushed_value_expires(on):
     assert words(daemon) == ["--"]
 
 
+def list_values(daemon, host):
+    """The answer takes a moment, which must not pass before the question has come."""
+    with daemon.connect() as client:
+        client.send("values --json\n")
+        host.run(3)
+        return {entry["name"]: entry["text"] for entry in json.loads(client.read()[3:])}
+
+
 def test_the_list_names_sensors_and_leaves_nothing_behind(folder, start):
     host = Host("nas", folder)
     daemon = start(screen("{disk:/srv}") + "[value ups]\ncommand = echo 7\n", env=host.env)
@@ -291,8 +300,7 @@ def test_the_list_names_sensors_and_leaves_nothing_behind(folder, start):
     host.run(1)
     before = descriptors(daemon)
 
-    host.script.limit += 5 * 10**9
-    listed = {entry["name"]: entry["text"] for entry in daemon.json("values")}
+    listed = list_values(daemon, host)
     assert {"disk:/srv": "73%", "ups": "7", "var:song": "Help", "temp:sdb/temp1": "36°C",
             "temp:coretemp/core_0": "41°C", "fan:nct6798/fan3": "1210rpm"}.items() <= listed.items()
     host.run(60)
@@ -304,11 +312,8 @@ def test_asking_for_the_list_again_does_not_keep_it_alive(folder, start):
     daemon = start(screen("still"), env=host.env)
     host.run()
     before = descriptors(daemon)
-    with daemon.connect() as client:
-        for _ in range(2):
-            client.send("values\n")
-            host.run(3)
-            assert client.read().startswith("ok")
-            assert descriptors(daemon) != before
-            host.run(17)
+    for _ in range(2):
+        list_values(daemon, host)
+        assert descriptors(daemon) != before
+        host.run(17)
     assert descriptors(daemon) == before
