@@ -18,6 +18,8 @@
 #define RETRY_MIN (250 * USEC_PER_MSEC)
 /* With the slowest start, this keeps a module's return under 3 s. */
 #define RETRY_MAX (1500 * USEC_PER_MSEC)
+/* So long without a write, and the module is asked whether it is there: 16 wake-ups a minute. */
+#define CHECK_AFTER (4 * USEC_PER_SEC)
 #define KEY_POLL_PERIOD (50 * USEC_PER_MSEC)
 #define TERMINAL_RETRY (100 * USEC_PER_MSEC)
 
@@ -41,7 +43,7 @@ struct display {
 	bool trusted;  /* a restore has gone through, and nothing has failed since */
 	bool settling; /* the restore in the queue leaves switching on until settled_at */
 	unsigned int settings_queued;
-	usec_t repair_at, settled_at, poll_at, retry_at, retry_delay;
+	usec_t repair_at, check_at, settled_at, poll_at, retry_at, retry_delay;
 	struct shadow shadow;
 	struct link link;
 };
@@ -225,6 +227,24 @@ static bool has_work(const struct display *display)
 	       (display->frame_due && is_visible(display));
 }
 
+/* On a whole second, to share the wake-up. */
+static void put_off_check(struct display *display, const struct pass *pass)
+{
+	bool wanted = display->config.repair && display->config.module->bus->check;
+
+	display->check_at =
+		wanted ? pass_align(pass, USEC_PER_SEC) + CHECK_AFTER - USEC_PER_SEC : USEC_NEVER;
+}
+
+static int check_module(struct display *display, const struct pass *pass)
+{
+	if (!display->trusted || display->restore_due || pass->now < display->check_at)
+		return 0;
+
+	put_off_check(display, pass);
+	return display->config.module->bus->check(&display->link);
+}
+
 static void queue_restore(struct display *display, const struct pass *pass)
 {
 	const struct controller *controller = display->config.controller;
@@ -266,6 +286,7 @@ static void queue_work(struct display *display, const struct pass *pass)
 	display->restore_due = false;
 	display->settings_queued = display->settings_due;
 	display->settings_due = 0;
+	put_off_check(display, pass);
 }
 
 /* All that was queued has been sent. */
@@ -345,12 +366,17 @@ static int serve(struct display *display, struct pass *pass)
 		return r;
 
 	note_deadlines(display, pass->now);
-	r = send_work(display, pass);
-	if (r >= 0)
-		pass_wake_at(pass, r > 0 ? MIN(display->repair_at, display->settled_at) :
-					   display->link.busy_until);
+	r = check_module(display, pass) ?: send_work(display, pass);
+	if (r == 0)
+		pass_wake_at(pass, display->link.busy_until);
+	if (r <= 0)
+		return r;
+
+	pass_wake_at(pass, display->repair_at);
+	pass_wake_at(pass, display->check_at);
+	pass_wake_at(pass, display->settled_at);
 	/* Polling starts once the module is up. */
-	return r > 0 && !was_trusted ? poll_bus(display, pass) : r;
+	return was_trusted ? 0 : poll_bus(display, pass);
 }
 
 static void run_hardware(struct display *display, struct pass *pass)

@@ -140,6 +140,13 @@ int i2c_write_register(struct i2c *i2c, uint8_t reg, uint8_t value)
 	return i2c_write(i2c, (const uint8_t[]){ reg, value }, 2);
 }
 
+bool i2c_can_read(const struct i2c *i2c)
+{
+	const unsigned long reads = I2C_FUNC_SMBUS_READ_BYTE | I2C_FUNC_SMBUS_READ_BYTE_DATA;
+
+	return (i2c->functions & reads) == reads;
+}
+
 int i2c_read_byte(struct i2c *i2c)
 {
 	int r = i2c_smbus_read_byte(i2c->fd);

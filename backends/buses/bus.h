@@ -28,7 +28,9 @@ struct bus {
 	void (*close)(struct link *link);
 	/* Keeps the waits between the ops, which are all short; the last is up to the caller. */
 	int (*send)(struct link *link, const struct op *ops, size_t n);
-	/* Optional: checks on the device, and returns the number of key events. */
+	/* Optional: fails if the module has gone or lost power, and changes nothing on it. */
+	int (*check)(struct link *link);
+	/* Optional: takes what input there is, and returns the number of key events. */
 	int (*poll)(struct link *link, struct key_event events[BUS_KEYS_MAX]);
 };
 

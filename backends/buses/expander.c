@@ -8,6 +8,7 @@
 #include "backends/buses/parallel.h"
 #include "backends/i2c.h"
 #include "backends/module.h"
+#include "backends/probe.h"
 
 /* The MCP23008's registers. The MCP23017 has a pair of each, at twice the address. */
 enum {
@@ -128,6 +129,30 @@ static int expander_send(struct link *link, const struct op *ops, size_t n)
 	return r < 0 ? r : flush(link);
 }
 
+static int explain_reset(struct link *link)
+{
+	return explain(-EIO, link->why,
+		       "%s: the expander at 0x%02x loses its settings; check its supply",
+		       link->config->device, link->config->address);
+}
+
+/* At rest E is a low output. Power-on makes it high on a PCF8574, and an input on an MCP chip. */
+static int expander_check(struct link *link)
+{
+	struct expander *expander = link->bus_state;
+	struct i2c *i2c = &expander->i2c;
+	uint16_t enable = link->config->wiring.pins[PIN_E];
+	int half = enable > 0xff, r;
+
+	if (!i2c_can_read(i2c) || !probe_may_read(i2c->address))
+		return 0;
+
+	r = expander->has_registers ? i2c_read_register(i2c, MCP_IODIR + half) : i2c_read_byte(i2c);
+	if (r < 0)
+		return r;
+	return r << 8 * half & enable ? explain_reset(link) : 0;
+}
+
 static int expander_poll(struct link *link, struct key_event events[BUS_KEYS_MAX])
 {
 	struct expander *expander = link->bus_state;
@@ -146,9 +171,7 @@ static int expander_poll(struct link *link, struct key_event events[BUS_KEYS_MAX
 	if (r < 0)
 		return r;
 	if (r != keys)
-		return explain(-EIO, link->why,
-			       "%s: the expander at 0x%02x loses its settings; check its supply",
-			       link->config->device, link->config->address);
+		return explain_reset(link);
 
 	for (int key = 0; key < 8; key++)
 		if ((down ^ expander->keys_down) >> key & 1)
@@ -192,7 +215,7 @@ static void expander_close(struct link *link)
 		   OPTION_CONTROLLER | OPTION_TIMING | OPTION_LAYOUT,                          \
 	.required = OPTION_DEVICE | OPTION_ADDRESS, .port_width = (bits),                      \
 	.state_size = sizeof(struct expander), .open = expander_open, .close = expander_close, \
-	.send = expander_send
+	.send = expander_send, .check = expander_check
 
 const struct bus pcf8574_bus = { EXPANDER(8) };
 const struct bus mcp23008_bus = { EXPANDER(8) };

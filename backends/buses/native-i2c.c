@@ -92,6 +92,14 @@ static int native_i2c_send(struct link *link, const struct op *ops, size_t n)
 	return 0;
 }
 
+/* A control byte alone does nothing, but it has to be acknowledged. */
+static int native_i2c_check(struct link *link)
+{
+	struct native_i2c *bus = link->bus_state;
+
+	return i2c_write(&bus->i2c, (const uint8_t[]){ 0 }, 1);
+}
+
 static int native_i2c_open(struct link *link)
 {
 	const struct display_config *config = link->config;
@@ -108,8 +116,8 @@ static int native_i2c_open(struct link *link)
 	link->costs = covers(bus, 1, &cell) ? (struct diff_costs){ .cell = 1, .move = 4 } :
 					      (struct diff_costs){ .cell = 2, .move = 2 };
 
-	/* A control byte alone does nothing, but an answer starts the wait for the supply. */
-	r = i2c_write(&bus->i2c, (const uint8_t[]){ 0 }, 1);
+	/* The wait for the supply starts with an answer. */
+	r = native_i2c_check(link);
 	if (r < 0 || !config->backlight_chip)
 		return r;
 	r = i2c_open(config->device, config->backlight_chip->address, link->why, &bus->backlight);
@@ -131,4 +139,5 @@ const struct bus native_i2c_bus = {
 	.open = native_i2c_open,
 	.close = native_i2c_close,
 	.send = native_i2c_send,
+	.check = native_i2c_check,
 };

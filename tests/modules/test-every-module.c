@@ -133,11 +133,29 @@ static void test_hot_plug(void **state)
 	}
 }
 
+/* Nothing is being sent, so nothing fails unless the module is asked. */
+static void test_hot_plug_on_a_still_screen(void **state)
+{
+	struct stand *s = started(state);
+	/* An expander remembers that it has lost power. The others must be caught while away. */
+	int shortest = s->model->board == BOARD_I2C_LCD ? 4001 : 1200;
+
+	for (int i = 0; i < 40; i++) {
+		stand_run(s, stand_random(s, 15000) * MS);
+		stand_unplug(s);
+		stand_run(s, (shortest + stand_random(s, 1000)) * MS);
+		stand_plug(s);
+		stand_run(s, s->node->type == NODE_GPIO ? REPAIR + FRAME : 3 * SECOND);
+		assert_string_equal(stand_difference(s) ?: "none", "none");
+	}
+}
+
 int main(int argc, char **argv)
 {
 	return run_on_every_setup("random frames", test_random_frames, argv[1]) +
 	       run_on_every_setup("repair", test_repair_does_not_show, argv[1]) +
 	       run_on_every_setup("restart", test_restart, argv[1]) +
 	       run_on_every_setup("settings", test_settings, argv[1]) +
-	       run_on_every_setup("hot-plug", test_hot_plug, argv[1]);
+	       run_on_every_setup("hot-plug", test_hot_plug, argv[1]) +
+	       run_on_every_setup("still hot-plug", test_hot_plug_on_a_still_screen, argv[1]);
 }

@@ -58,8 +58,8 @@ def manager(folder, spawn):
 @pytest.mark.parametrize("screen, keys, watched, wake_ups", [
     ("still", {"repair": "off"}, False, 0),
     ("still", {"repair": "off"}, True, 1),
-    ("still", {}, False, 4),
-    ("still", {}, True, 4),
+    ("still", {}, False, 16),
+    ("still", {}, True, 16),
     ("clock", {"repair": "off"}, False, 60),
     ("clock", {}, True, 60),
 ])
