@@ -15,6 +15,8 @@
 
 /* Outlasts whatever a broken transfer may have started, and a dip in the supply. */
 #define UPSET_WAIT (50 * USEC_PER_MSEC)
+/* Outlasts the slowest power-on reset. */
+#define SECOND_RESTORE_AFTER USEC_PER_SEC
 #define RETRY_MIN (250 * USEC_PER_MSEC)
 /* With the slowest start, this keeps a module's return under 3 s. */
 #define RETRY_MAX (1500 * USEC_PER_MSEC)
@@ -261,6 +263,9 @@ static void queue_restore(struct display *display, const struct pass *pass)
 	display->settings_due |= display->settling ? settings & ~DISPLAY_CAN_LIGHT : settings;
 	display->status.repairs += display->status.state == DISPLAY_UP;
 	display->repair_at = period ? pass_align(pass, period) : USEC_NEVER;
+	/* After a failure it may have had power for only a moment, and take none of this in. */
+	if (display->status.state == DISPLAY_UP && !display->trusted)
+		display->repair_at = pass->now + SECOND_RESTORE_AFTER;
 }
 
 static void queue_work(struct display *display, const struct pass *pass)

@@ -150,6 +150,22 @@ static void test_hot_plug_on_a_still_screen(void **state)
 	}
 }
 
+/* It then answers, but is still in its power-on reset and takes nothing in. */
+static void test_return_just_after_a_failure(void **state)
+{
+	struct stand *s = started(state);
+
+	for (int away = 5; away < 100; away += 10) {
+		stand_unplug(s);
+		canvas_put(&s->canvas, 0, 0, '0' + away / 10);
+		stand_show(s);
+		stand_run(s, away * MS);
+		stand_plug(s);
+		stand_run(s, s->node->type == NODE_GPIO ? REPAIR + FRAME : 3 * SECOND);
+		assert_string_equal(stand_difference(s) ?: "none", "none");
+	}
+}
+
 int main(int argc, char **argv)
 {
 	return run_on_every_setup("random frames", test_random_frames, argv[1]) +
@@ -157,5 +173,6 @@ int main(int argc, char **argv)
 	       run_on_every_setup("restart", test_restart, argv[1]) +
 	       run_on_every_setup("settings", test_settings, argv[1]) +
 	       run_on_every_setup("hot-plug", test_hot_plug, argv[1]) +
-	       run_on_every_setup("still hot-plug", test_hot_plug_on_a_still_screen, argv[1]);
+	       run_on_every_setup("still hot-plug", test_hot_plug_on_a_still_screen, argv[1]) +
+	       run_on_every_setup("quick return", test_return_just_after_a_failure, argv[1]);
 }
