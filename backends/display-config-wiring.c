@@ -2,7 +2,7 @@
 #include <errno.h>
 #include <limits.h>
 
-#include "backends/display-keys.h"
+#include "backends/display-config-parts.h"
 #include "backends/module.h"
 #include "config/parse.h"
 
