@@ -53,8 +53,11 @@ int daemon_new(const struct options *options, struct daemon **ret);
 void daemon_free(struct daemon *daemon);
 DEFINE_CLEANUP(struct daemon *, daemon_free)
 
-/* Reads the files, and takes them into use if they are good. As profile_load() otherwise. */
-int daemon_load(struct daemon *daemon, FILE *report);
+/* Takes the time afresh, and follows a step of the clock. */
+void daemon_begin_pass(struct daemon *daemon);
+
+/* A whole pass, now. For what cannot wait for daemon_changed(); never from within a pass. */
+void daemon_run_pass(struct daemon *daemon);
 
 /* Asks for a pass: at once for a lone change, at a steady rate during a flood. */
 void daemon_changed(struct daemon *daemon);
@@ -66,6 +69,3 @@ void daemon_wake_at(struct daemon *daemon, usec_t when);
 void daemon_time_changed(struct daemon *daemon);
 
 void daemon_close_message(struct daemon *daemon, struct message *message, const char *reason);
-
-/* Leaves on the glass what "on_exit" says. */
-void daemon_say_farewell(struct daemon *daemon);

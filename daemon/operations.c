@@ -6,7 +6,9 @@
 #include "common/log.h"
 #include "common/utf8.h"
 #include "config/parse.h"
+#include "daemon/load.h"
 #include "daemon/operations.h"
+#include "daemon/scene.h"
 
 #define VALUES_WAIT_MAX (2 * USEC_PER_SEC)
 
@@ -196,7 +198,7 @@ void op_test_pattern(struct daemon *d, usec_t timeout)
 
 void op_release(struct daemon *d)
 {
-	daemon_say_farewell(d);
+	scene_say_farewell(d);
 	display_release(d->display);
 	d->releases++;
 	daemon_changed(d);
@@ -220,7 +222,7 @@ int op_reload(struct daemon *d, sd_bus_error *error)
 		return -ENOMEM;
 
 	sd_notifyf(false, "RELOADING=1\nMONOTONIC_USEC=%" PRIu64, clock_now(CLOCK_MONOTONIC));
-	r = daemon_load(d, report);
+	r = load_configuration(d, report);
 	sd_notify(false, "READY=1");
 	if (fclose(report) != 0)
 		return -ENOMEM;

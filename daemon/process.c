@@ -7,8 +7,10 @@
 
 #include "common/log.h"
 #include "daemon/bus/door.h"
+#include "daemon/load.h"
 #include "daemon/operations.h"
 #include "daemon/process.h"
+#include "daemon/scene.h"
 #include "daemon/socket/door.h"
 #include "daemon/time-watch.h"
 
@@ -117,7 +119,7 @@ static int serve(struct daemon *d)
 
 	TAILQ_REMOVE(&d->observers, &process.observer, link);
 	sd_notify(false, "STOPPING=1");
-	daemon_say_farewell(d);
+	scene_say_farewell(d);
 	return r == 0 ? 0 : -EIO;
 }
 
@@ -132,7 +134,7 @@ int process_run(const struct options *options)
 	if (r < 0)
 		return log_errno(-EIO, "cannot start: %s", strerror(-r));
 
-	r = daemon_load(d, stderr);
+	r = load_configuration(d, stderr);
 	if (r < 0)
 		return r == -EINVAL ? r : log_errno(r, "cannot start: %s", strerror(-r));
 
