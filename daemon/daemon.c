@@ -61,7 +61,7 @@ void daemon_begin_pass(struct daemon *d)
 	}
 }
 
-void daemon_run_pass(struct daemon *d)
+static void run_pass(struct daemon *d)
 {
 	struct observer *observer;
 	struct message *finished;
@@ -79,6 +79,8 @@ void daemon_run_pass(struct daemon *d)
 	screens_run(&d->profile->screens, &d->stage, &d->pass);
 
 	changed = scene_draw(d);
+	if (d->display_io)
+		sd_event_source_set_enabled(d->display_io, SD_EVENT_ON);
 
 	TAILQ_FOREACH(observer, &d->observers, link)
 		if (observer->pass_done)
@@ -88,7 +90,7 @@ void daemon_run_pass(struct daemon *d)
 
 static int on_timer(sd_event_source *source, uint64_t usec, void *userdata)
 {
-	daemon_run_pass(userdata);
+	run_pass(userdata);
 	return 0;
 }
 

@@ -56,9 +56,6 @@ DEFINE_CLEANUP(struct daemon *, daemon_free)
 /* Takes the time afresh, and follows a step of the clock. */
 void daemon_begin_pass(struct daemon *daemon);
 
-/* A whole pass, now. For what cannot wait for daemon_changed(); never from within a pass. */
-void daemon_run_pass(struct daemon *daemon);
-
 /* Asks for a pass: at once for a lone change, at a steady rate during a flood. */
 void daemon_changed(struct daemon *daemon);
 

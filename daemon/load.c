@@ -5,10 +5,11 @@
 #include "daemon/press.h"
 #include "daemon/scene.h"
 
+/* Noise on a serial line is paced like any flood: the pass reads it, and then listens again. */
 static int on_display_io(sd_event_source *source, int fd, uint32_t events, void *userdata)
 {
-	daemon_run_pass(userdata);
-	return 0;
+	daemon_changed(userdata);
+	return sd_event_source_set_enabled(source, SD_EVENT_OFF);
 }
 
 static void on_display_watch(void *userdata, int fd)

@@ -53,6 +53,7 @@ class Host:
         """The rig's modules are fitted to it. They were switched on by the real clock."""
         host = cls(name, rig.root, monotonic=int(time.monotonic()) + 1)
         (host.root / "dev").symlink_to(rig.root / "dev")
+        (rig.root / "sys").mkdir(exist_ok=True)
         shutil.copytree(rig.root / "sys", host.root / "sys", symlinks=True, dirs_exist_ok=True)
         return host
 

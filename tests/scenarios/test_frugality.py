@@ -110,3 +110,21 @@ def test_the_tally_counts(rig, run_on):
     allocations, opens = daemon.tally()
     assert daemon.ask("reload") == "ok"
     assert daemon.tally()[0] > allocations and daemon.tally()[1] > opens
+
+
+def test_noise_on_a_serial_port_is_read_at_the_pace_of_frames(rig, run_on):
+    lcd = rig.module("matrix-orbital")
+    daemon = run_on(lcd, STILL)
+    daemon.run(2)
+
+    def reads():
+        with open(f"/proc/{daemon.process.pid}/io") as counts:
+            return int(dict(map(str.split, counts))["syscr:"])
+
+    before = reads()
+    lcd.press(bytes(4000))
+    wait_for(lambda: reads() > before)
+    daemon.run(1)
+    assert reads() - before < 100
+    daemon.kill()
+    lcd.forgive()  # a serial model keeps the real time, so the waits seemed too short
