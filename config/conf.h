@@ -70,7 +70,6 @@ int conf_string(struct conf_section *section, const char *key, const char **ret)
 int conf_int(struct conf_section *section, const char *key, int min, int max, int *ret);
 int conf_percent(struct conf_section *section, const char *key, int *ret);
 int conf_number(struct conf_section *section, const char *key, double *ret);
-int conf_bool(struct conf_section *section, const char *key, bool *ret);
 int conf_duration(struct conf_section *section, const char *key, usec_t min, usec_t *ret);
 /* Also takes "off", "never" and 0, which all read as 0. */
 int conf_duration_or_off(struct conf_section *section, const char *key, usec_t min, usec_t *ret);

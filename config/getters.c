@@ -108,16 +108,6 @@ int conf_number(struct conf_section *section, const char *key, double *ret)
 	return refuse(section, key, "a number such as 1000 or 2.5");
 }
 
-int conf_bool(struct conf_section *section, const char *key, bool *ret)
-{
-	const char *value;
-	int r = conf_string(section, key, &value);
-
-	if (r <= 0 || parse_bool(value, ret) == 0)
-		return r;
-	return refuse(section, key, "yes or no");
-}
-
 static int get_duration(struct conf_section *section, const char *key, usec_t min, bool may_be_off,
 			usec_t *ret)
 {

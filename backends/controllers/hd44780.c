@@ -48,7 +48,7 @@ void hd44780_wake(struct link *link)
  *
  * The stray x8 is never Clear or Home, so it needs no long wait, and a repair undoes all else.
  */
-void hd44780_resync(struct link *link)
+static void resync(struct link *link)
 {
 	uint8_t function = hd44780_function(link->config);
 
@@ -74,7 +74,7 @@ static void hd44780_start(struct link *link)
 
 void hd44780_restore(struct link *link)
 {
-	hd44780_resync(link);
+	resync(link);
 	link_commands(link, HD_ENTRY_INCREMENT);
 }
 

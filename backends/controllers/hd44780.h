@@ -31,8 +31,6 @@ uint8_t hd44780_function(const struct display_config *config);
 
 /* Initialisation by instruction, up to and including the function set. */
 void hd44780_wake(struct link *link);
-/* The same end as hd44780_wake(), without a blink or a long wait. */
-void hd44780_resync(struct link *link);
 /* Leaves the display off and blank. */
 void hd44780_clear(struct link *link);
 
