@@ -57,8 +57,9 @@ static int parse_night(const char *s, struct light_config *config)
 		return -EINVAL;
 
 	config->night_end = take_time_of_day(&s);
-	return config->night_end < 0 || config->night_end == config->night_start || *s ? -EINVAL :
-											 0;
+	if (config->night_end < 0 || config->night_end == config->night_start || *s)
+		return -EINVAL;
+	return 0;
 }
 
 void light_config_parse(struct conf_section *section, const struct display_config *display,

@@ -154,8 +154,7 @@ static void receive(struct client *client)
 		client->in_length += n;
 	} else if (n == 0 || errno != EAGAIN) {
 		client->at_end = true;
-		/* Someone who waits for the answer has left out the newline; others were cut off.
-		 */
+		/* One who waits for the answer left out the newline; others were cut off. */
 		if (client->in_length > 0 && n == 0 && !client->deaf)
 			client->in[client->in_length++] = '\n';
 	}

@@ -14,8 +14,7 @@ struct history {
 	LIST_ENTRY(history) link;
 	struct value *value;
 	usec_t step;
-	float samples[HISTORY_LENGTH]; /* newest first; NAN for none. The first is the live reading.
-					*/
+	float samples[HISTORY_LENGTH]; /* the live reading, then ever older ones; NAN for none */
 
 	usec_t noted, step_end; /* on the monotonic clock */
 	double sum, weight;	/* of the step in progress */

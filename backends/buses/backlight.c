@@ -5,17 +5,11 @@
 
 #define RESET_TIME 200
 
-/* Awake, with each output on its own PWM. */
-#define PCA9633                                 \
-	{ 0x04, 0x03, 0x02 }, .n_setups = 3,    \
-	{                                       \
-		{ 0x00, 0x00 }, { 0x08, 0xff }, \
-		{                               \
-			0x01, 0x20              \
-		}                               \
-	}
-
 /* clang-format off */
+/* Awake, with each output on its own PWM. */
+#define PCA9633 \
+	{ 0x04, 0x03, 0x02 }, .n_setups = 3, { { 0x00, 0x00 }, { 0x08, 0xff }, { 0x01, 0x20 } }
+
 const struct backlight_chip backlight_chips[] = {
 	{ "grove", 0x62, PCA9633 },
 	{ "grove-v5", 0x30, { 0x06, 0x07, 0x08 },

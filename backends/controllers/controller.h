@@ -19,8 +19,7 @@ struct controller {
 	void (*start)(struct link *link);
 	/* From any state to one that takes cells and glyphs. Invisible on a healthy module. */
 	void (*restore)(struct link *link);
-	/* Optional: the rest of a repair, after cells and settings, where its wait delays nothing.
-	 */
+	/* Optional: ends a repair, after cells and settings, where its wait delays nothing. */
 	void (*finish)(struct link *link);
 	/* Sends the link's settings for the given abilities. It may move the cursor. */
 	void (*adjust)(struct link *link, unsigned int abilities);

@@ -13,8 +13,10 @@
 /* In table 2 no function set works. Outside it, these bytes only set the address. */
 static void leave_table_2(struct link *link)
 {
-	/* Twice, since an opcode that awaits its value would take the first byte; and on four wires
-	 * once more, a nibble out of step. */
+	/*
+	 * Twice, since an opcode that awaits its value would take the first byte; and on four wires
+	 * once more, a nibble out of step.
+	 */
 	static const uint8_t nibbles[] = { LEAVE_TABLE_2_NIBBLES, LEAVE_TABLE_2_NIBBLES,
 					   HD_SET_DDRAM, LEAVE_TABLE_2_NIBBLES, HD_SET_DDRAM };
 

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* US2066 and SSD1311 OLED. Its settings lie in an extended table, and in an OLED table below that.
- */
+/* US2066 and SSD1311 OLED. Its settings lie in an extended table, and an OLED table below that. */
 #include "backends/controllers/hd44780.h"
 
 enum {

@@ -8,10 +8,9 @@
 #include "config/parse.h"
 #include "daemon/buttons/button.h"
 
-#define NAMED(code)         \
-	{                   \
-#code, code \
-	}
+/* clang-format off */
+#define NAMED(code) { #code, code }
+/* clang-format on */
 
 /* What front panels and remote controls have. Any other key goes by its number. */
 static const struct {

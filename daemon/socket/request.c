@@ -166,10 +166,11 @@ static int take_option(struct parser *p, char *word)
 
 	if (options[option].wants && !*equals) {
 		r = next_word(p, &value);
-		if (r <= 0)
-			return r     ?:
-				       refuse(p->error, ERROR_INVALID, "%s needs %s", word,
-					      options[option].wants);
+		if (r < 0)
+			return r;
+		if (r == 0)
+			return refuse(p->error, ERROR_INVALID, "%s needs %s", word,
+				      options[option].wants);
 	}
 
 	if (interpret_option(p->request, option, value) < 0)

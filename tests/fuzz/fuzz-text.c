@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Any bytes, as a message: through UTF-8, folding, wrapping and the glyph slots to a row of text.
- */
+/* Any bytes, as a message: through UTF-8, folding, wrapping and glyph slots to a row of text. */
 
 #include "backends/frame.h"
 #include "daemon/message.h"

@@ -152,8 +152,7 @@ void model_gpio(struct model *m, uint64_t now, uint64_t mask, uint64_t levels)
 	if (m->deaf)
 		return;
 	m->lines = (m->lines & ~mask) | (levels & mask);
-	/* Noise cannot move a line that rests, such as the backlight's, for long enough to matter.
-	 */
+	/* Noise cannot move a line that rests, as the backlight's does, for long. */
 	wired &= ~(pinout_bit(m->pinout.light) | pinout_bit(m->pinout.rw));
 	if (!m->unplugged)
 		port_drive(m, m->lines ^ flipped_bit(m, wired));

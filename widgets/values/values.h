@@ -18,8 +18,7 @@
 
 enum reading_state {
 	READING_MISSING, /* cannot be read */
-	READING_PENDING, /* on its way; the text is blank, and as wide as it will be if that is
-			    known */
+	READING_PENDING, /* on its way; the text is blank, in its later width if known */
 	READING_TEXT,
 	READING_NUMBER, /* has a text as well */
 };
