@@ -13,7 +13,8 @@ plant() {
 	rm -rf "$2"
 	mkdir -p "$2"
 	while IFS= read -r line; do
-		printf '%b' "$line" >"$2/$((++n))"
+		((++n))
+		printf '%b' "$line" >"$2/$n"
 	done <"$here/seeds/$1"
 }
 
