@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: MIT
 # Runs in the guest. A request is a script; the reply is its output, then its status.
 # Each of the three ends in a NUL. Booting counts as the first request.
+udevadm settle
 exec <>/dev/virtio-ports/agent >&0
 printf '\0%d\0' 0
 while IFS= read -rd '' script; do

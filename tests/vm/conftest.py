@@ -25,11 +25,10 @@ def guest(machine, request):
     """A guest with the package installed, its shipped configuration, and the daemon stopped."""
     if not machine.qemu:
         machine.power_on()
-        machine.run("useradd member; useradd stranger")
     machine.run(f"""
         [ -e /usr/bin/lcdstatd ] || {{
             dpkg --install /opt/lcdstat.deb
-            usermod --append --groups lcdstat member
+            systemd-sysusers --inline "u stranger" "m member lcdstat"
             cp {CONFIG} /opt/shipped.conf
         }}
         systemctl stop 'lcdstat*'

@@ -10,15 +10,15 @@ import tempfile
 import time
 
 CONFIG = "/etc/lcdstat/lcdstat.conf"
-PATIENCE = 180  # seconds; the emulator may share its processor with much else
+PATIENCE = 600  # seconds; the emulator may share its processor with much else
 KERNEL_OPTIONS = ("root=/dev/vda rw console=ttyS0 quiet fsck.mode=skip mitigations=off "
                   "cryptomgr.notests tsc=reliable trace_clock=mono trace_buf_size=8M "
-                  "trace_event=gpio:*,i2c:*")
+                  f"trace_event=gpio:*,i2c:* systemd.default_device_timeout_sec={PATIENCE}")
 
 
 def eventually(check):
     """Calls check() until its assertions hold."""
-    deadline = time.monotonic() + PATIENCE / 3
+    deadline = time.monotonic() + PATIENCE / 8
     while True:
         try:
             return check()
