@@ -13,8 +13,8 @@
 #define STRINGIFY(x) STRINGIFY_(x)
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 #define CLAMP(x, low, high) MIN(MAX(x, low), high)
-#define DIV_ROUND_UP(n, d) (((n) + (d)-1) / (d))
-#define container_of(ptr, type, member) ((type *)((char *)(ptr)-offsetof(type, member)))
+#define DIV_ROUND_UP(n, d) (((n) + (d) - 1) / (d))
+#define container_of(ptr, type, member) ((type *)((char *)(ptr) - offsetof(type, member)))
 
 /* <sys/queue.h> in glibc has no loop that allows removing the current element. */
 #define TAILQ_FOREACH_SAFE(item, head, field, next)                                          \

@@ -1,11 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "daemon/bus/object.h"
 
-#define FIELD(name, member)                                      \
-	{                                                        \
-		name, offsetof(struct properties, member),       \
-			sizeof(((struct properties *)0)->member) \
-	}
+#define FIELD(name, member) \
+	{ name, offsetof(struct properties, member), sizeof(((struct properties *)0)->member) }
 #define COPY(to, from) utf8_sanitize(to, sizeof(to), from, "")
 
 static const struct {

@@ -78,7 +78,7 @@ INTERPOSE(int, getifaddrs, struct ifaddrs **ret)
 			struct sockaddr_in v4;
 			struct sockaddr_in6 v6;
 		};
-	} * list;
+	} *list;
 
 	if (!file)
 		return REAL(getifaddrs)(ret);
