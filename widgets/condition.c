@@ -94,8 +94,9 @@ static int parse_operator(struct parser *parser, struct term *term)
 static int parse_operand(struct parser *parser, struct term *term)
 {
 	enum format format = term->value ? value_format(term->value) : FORMAT_FREE;
+	const char *start = parser->at + strspn(parser->at, " \t");
 	int r = read_word(parser, " \t", "what to compare with");
-	bool quoted = r >= 0 && parser->at[-1] == '"';
+	bool quoted = r >= 0 && start + strlen(parser->word) != parser->at;
 
 	if (r < 0)
 		return r;

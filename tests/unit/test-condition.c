@@ -43,6 +43,7 @@ static void test_comparisons(void **state)
 		/* What is missing is no number at all, and the empty text. */
 		{ "var:a < 5 or var:a >= 5 or var:a != 5", NULL, false },
 		{ "var:a == \"\"", NULL, true },
+		{ "var:a == ''", NULL, true },
 		{ "var:a != \"\"", NULL, false },
 		{ "var:a != active", NULL, true },
 		{ "var:a == 1 or var:a == 2 and var:a == 3", "1", true },
