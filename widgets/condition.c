@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <math.h>
 
+#include "config/parse.h"
 #include "widgets/condition.h"
 #include "widgets/quantity.h"
 #include "widgets/template.h"
@@ -91,6 +92,38 @@ static int parse_operator(struct parser *parser, struct term *term)
 			  "no comparison follows \"%s\"; use one of < <= > >= == !=", parser->word);
 }
 
+/* Takes the next word as well if it is a unit that suits the value, as in "70 °C". */
+static bool take_number(struct parser *parser, struct term *term)
+{
+	const char *unit = parser->at + strspn(parser->at, " \t");
+	int length = (int)strcspn(unit, " \t");
+	char both[sizeof(parser->word) * 2];
+
+	if (quantity_parse(parser->word, term->value, &term->number) < 0)
+		return false;
+	snprintf(both, sizeof(both), "%s %.*s", parser->word, length, unit);
+	if (length > 0 && quantity_parse(both, term->value, &term->number) >= 0)
+		parser->at = unit + length;
+	return true;
+}
+
+/* A word that the value never says would make a condition that never changes. */
+static int take_text(struct parser *parser, struct term *term, bool quoted)
+{
+	const char *const *words = term->value ? value_words(term->value) : NULL;
+	struct suggestion suggestion = { .word = parser->word };
+
+	if (words && !quoted && parse_choice(parser->word, words) < 0) {
+		for (; *words; words++)
+			suggestion_offer(&suggestion, *words);
+		return conf_error_unknown(
+			parser->section, parser->key, "state", &suggestion,
+			"use active, inactive or failed, or put another in quotes");
+	}
+	term->text = strdup(parser->word);
+	return term->text ? 0 : -ENOMEM;
+}
+
 static int parse_operand(struct parser *parser, struct term *term)
 {
 	enum format format = term->value ? value_format(term->value) : FORMAT_FREE;
@@ -100,12 +133,14 @@ static int parse_operand(struct parser *parser, struct term *term)
 
 	if (r < 0)
 		return r;
-	if (!quoted && quantity_parse(parser->word, term->value, &term->number) >= 0)
+	if (!quoted && take_number(parser, term))
 		return 0;
-	if (!is_threshold(term) && (quoted || format == FORMAT_TEXT || format == FORMAT_FREE)) {
-		term->text = strdup(parser->word);
-		return term->text ? 0 : -ENOMEM;
-	}
+	if (!is_threshold(term) && (quoted || format == FORMAT_TEXT || format == FORMAT_FREE))
+		return take_text(parser, term, quoted);
+	if (format == FORMAT_TEXT && strchr(parser->word, ':'))
+		return conf_error(
+			parser->section, parser->key,
+			"a time of day is compared as a number; write it like clock:%%H%%M >= 2200");
 	if (quoted || format == FORMAT_TEXT)
 		return conf_error(parser->section, parser->key,
 				  "a text is neither less nor greater; compare it with == or !=");
@@ -141,11 +176,11 @@ static int parse_terms(struct parser *parser, struct condition *condition)
 		r = read_word(parser, " \t", "a word");
 		if (r < 0)
 			return r;
-		after_or = strcaseeq(parser->word, "or");
-		if (!after_or && !strcaseeq(parser->word, "and"))
+		after_or = strcaseeq(parser->word, "or") || streq(parser->word, "||");
+		if (!after_or && !strcaseeq(parser->word, "and") && !streq(parser->word, "&&"))
 			return conf_error(
 				parser->section, parser->key,
-				"\"%s\" is a word too many; join comparisons with \"and\" or \"or\", put quotes round a text with spaces, and write a unit next to its number",
+				"\"%s\" is a word too many; join comparisons with \"and\" or \"or\", put quotes round a text with spaces, and use only a unit that suits the value",
 				parser->word);
 	}
 	return conf_error(parser->section, parser->key, "more than %d comparisons; take some out",

@@ -39,6 +39,31 @@ static double bytes_factor(const char *unit, bool rate)
 	return prefix ? (double)(UINT64_C(1024) << (10 * (prefix - prefixes))) : 1;
 }
 
+/* Links are sold by the bit, and by thousands. */
+static double bits_factor(const char *unit)
+{
+	static const char *const endings[] = { "bit", "bit/s", "bps", "b/s", NULL };
+	static const double factors[] = { 1e3 / 8, 1e6 / 8, 1e9 / 8 };
+	static const char prefixes[] = "KMG";
+	const char *prefix = strchr(prefixes, toupper((unsigned char)*unit));
+
+	if (!prefix || parse_choice(unit + 1, endings) < 0)
+		return 0;
+	return factors[prefix - prefixes];
+}
+
+static bool convert_degrees(double number, const char *unit, enum format format, double *ret)
+{
+	unit = startswith(unit, "°") ?: unit;
+	if (format == FORMAT_CELSIUS && strcaseeq(unit, "F"))
+		*ret = (number - 32) * 5 / 9;
+	else if (format == FORMAT_FAHRENHEIT && strcaseeq(unit, "C"))
+		*ret = number * 9 / 5 + 32;
+	else
+		return false;
+	return true;
+}
+
 static double unit_factor(const char *unit, enum format format)
 {
 	bool any = format == FORMAT_FREE, rate = any || format == FORMAT_BYTE_RATE;
@@ -48,6 +73,9 @@ static double unit_factor(const char *unit, enum format format)
 	for (size_t i = 0; i < ARRAY_SIZE(units); i++)
 		if ((any || units[i].format == format) && strcaseeq(units[i].name, unit))
 			return units[i].factor;
+	/* In a rate, the "b" of "Mb" may as well be bits as bytes. */
+	if (format == FORMAT_BYTE_RATE && unit[1] == 'b')
+		return bits_factor(unit);
 	if (rate || format == FORMAT_BYTES || format == FORMAT_BYTES_UP)
 		return bytes_factor(unit, rate);
 	return 0;
@@ -65,6 +93,9 @@ int quantity_parse(const char *s, const struct value *value, double *ret)
 	/* Minutes or megabytes: there is no telling. */
 	if (value && format == FORMAT_FREE && streq(unit, "m"))
 		return -EINVAL;
+
+	if (convert_degrees(number, unit, format, ret))
+		return 0;
 
 	factor = unit_factor(unit, format);
 	if (factor > 0)

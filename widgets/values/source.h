@@ -24,6 +24,7 @@ struct kind {
 		ARGUMENT_OPTIONAL,
 		ARGUMENT_REQUIRED,
 	} argument;
+	const char *const *words; /* see value_words() */
 };
 
 /* State that several values have in common. It starts as zeroes. */

@@ -265,9 +265,13 @@ static int configure(struct value *value, struct conf_section *options)
 	return 0;
 }
 
+static const char *const states[] = { "active",	    "inactive",	    "failed",
+				      "activating", "deactivating", "reloading",
+				      "refreshing", "maintenance",  NULL };
+
 static const struct kind kinds[] = {
 	{ "unit", "state of a systemd unit, such as active", FORMAT_TEXT, UNIT_STATE,
-	  ARGUMENT_REQUIRED },
+	  ARGUMENT_REQUIRED, states },
 	{ "units.failed", "number of failed systemd units", FORMAT_COUNT, UNITS_FAILED },
 	{},
 };

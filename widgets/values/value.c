@@ -38,6 +38,11 @@ enum format value_format(const struct value *value)
 	return value->format;
 }
 
+const char *const *value_words(const struct value *value)
+{
+	return value->kind->words;
+}
+
 usec_t value_interval(const struct value *value)
 {
 	return value->interval;

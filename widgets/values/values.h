@@ -71,6 +71,9 @@ bool value_is_numeric(const struct value *value);
 /* How it prints, which tells what unit its number is in. */
 enum format value_format(const struct value *value);
 
+/* All that it is known to say, ending with NULL; or NULL if it may say anything. */
+const char *const *value_words(const struct value *value);
+
 /* How often it is sampled; 0 for a value that follows events. */
 usec_t value_interval(const struct value *value);
 
