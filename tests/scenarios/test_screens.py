@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: MIT
 """What widgets and conditions do with values that are sampled."""
 
+import pytest
+
 from host import Host
 
 DISPLAY = "[display]\nmodule = none\n"
@@ -49,3 +51,10 @@ def test_a_dip_in_a_noisy_value_does_not_clear_its_condition(folder, start):
         reading.write_text(text)
         host.run(seconds)
         assert daemon.rows()[0] == shown
+
+
+@pytest.mark.parametrize("unit, shown", [
+    ("W # watts", "5W"), ('" W"', "5 W"), ('" W" ; watts', "5 W"), ('"#"', "5#"), ('""', "5")])
+def test_a_comment_may_follow_a_unit(once, unit, shown):
+    config = f"[screen a]\nline1 = {{v}}\n[value v]\ncommand = echo 5\nunit = {unit}\n"
+    assert once(config)[0].rstrip() == shown

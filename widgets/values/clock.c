@@ -27,6 +27,11 @@ static int check_format(struct value *value, struct conf_section *options)
 	char text[CLOCK_TEXT_SIZE];
 	size_t length;
 
+	if (!strchr(clock->format, '%'))
+		return conf_error(
+			options, NULL,
+			"\"%s\" would be shown as it is; write a format such as %%H:%%M, and a zone as zone=UTC",
+			clock->format);
 	for (const char *s = clock->format; (s = strchr(s, '%')); s++) {
 		const char *start = s++;
 

@@ -13,7 +13,7 @@
 #define DECIMALS_MAX 6
 
 struct section {
-	const char *file, *command, *unit;
+	const char *file, *command, *gap, *unit;
 	usec_t timeout;
 	regex_t pattern;
 	bool has_pattern;
@@ -53,6 +53,9 @@ static void take_pattern(struct section *section, struct conf_section *options)
 
 	if (conf_text(options, "pattern", &pattern) <= 0)
 		return;
+	if (strstr(pattern, "\\d") && !strstr(pattern, "\\\\d"))
+		conf_error(options, "pattern",
+			   "\\d is no digit in this kind of pattern; write [0-9]");
 	r = regcomp(&section->pattern, pattern, REG_EXTENDED | REG_NEWLINE);
 	section->has_pattern = r == 0;
 	if (r != 0) {
@@ -62,16 +65,28 @@ static void take_pattern(struct section *section, struct conf_section *options)
 	}
 }
 
+/* A setting, so that a comment may follow it; but a space that opens its quotes is kept. */
+static void take_unit(struct section *section, struct conf_section *options)
+{
+	const char *text;
+
+	if (conf_text(options, "unit", &text) <= 0 || text[strspn(text, " ")] == '\0')
+		return;
+	section->gap = text[*text == '"'] == ' ' ? " " : "";
+	conf_string(options, "unit", &section->unit);
+}
+
 static int configure(struct value *value, struct conf_section *options)
 {
 	struct section *section = value->state;
 	struct reading *reading = &value->reading;
 
-	*section =
-		(struct section){ .unit = "", .timeout = JOB_TIMEOUT, .scale = NAN, .decimals = 1 };
+	*section = (struct section){
+		.gap = "", .unit = "", .timeout = JOB_TIMEOUT, .scale = NAN, .decimals = 1
+	};
 	take_pattern(section, options);
 	conf_duration(options, "timeout", INTERVAL_MIN, &section->timeout);
-	conf_text(options, "unit", &section->unit);
+	take_unit(section, options);
 	conf_text(options, "fallback", &reading->fallback);
 	/* The text widget reads these. */
 	conf_has(options, "width");
@@ -132,14 +147,14 @@ static void set_number(struct value *value, const char *written, double number)
 	int length;
 
 	if (isnan(section->scale)) {
-		length = snprintf(text, sizeof(text), "%*s%s", section->width, written,
-				  section->unit);
+		length = snprintf(text, sizeof(text), "%*s%s%s", section->width, written,
+				  section->gap, section->unit);
 	} else {
 		number *= section->scale;
-		length = snprintf(text, sizeof(text), "%*.*f%s", section->width, section->decimals,
-				  number, section->unit);
+		length = snprintf(text, sizeof(text), "%*.*f%s%s", section->width,
+				  section->decimals, number, section->gap, section->unit);
 	}
-	section->width = length - (int)strlen(section->unit);
+	section->width = length - (int)(strlen(section->gap) + strlen(section->unit));
 	value_set_text(value, text);
 	value->reading.state = isfinite(number) ? READING_NUMBER : READING_MISSING;
 	value->reading.number = isfinite(number) ? number : 0;

@@ -134,6 +134,10 @@ static int configure(struct value *value, struct conf_section *options)
 		value->reading.min = value->format == FORMAT_CELSIUS ? 0 : 32;
 		value->reading.max = value->format == FORMAT_CELSIUS ? 100 : 212;
 	}
+	if (parse_choice(value->argument, names) >= 0 && value->kind->which == SENSOR_TEMP)
+		return conf_error(options, NULL,
+				  "a sensor's name follows the colon; write {temp unit=%s}",
+				  value->argument);
 	if (value->argument[0] == '/')
 		return conf_error(
 			options, NULL,
