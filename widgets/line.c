@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+#include <ctype.h>
 #include <errno.h>
 
 #include "widgets/line.h"
@@ -92,6 +93,39 @@ static bool shrink(struct line *line, int overflow)
 	return true;
 }
 
+/* The last or the first character of a text. Padding comes and goes, so a value's is none. */
+static char edge(const struct widget *widget, bool last)
+{
+	const char *text = widget->type == &widget_text ? widget->reading->text : " ";
+
+	if (widget->value && widget->type == &widget_text)
+		text += strspn(text, " ");
+	return text[last && *text ? strlen(text) - 1 : 0] ?: ' ';
+}
+
+/*
+ * A fill keeps two texts apart if something has to scroll anyway, or if two numbers would read as
+ * one. Returns the columns that this takes.
+ */
+static int keep_gaps(struct line *line, int overflow)
+{
+	struct widget *widget, *left = NULL;
+	int taken = 0;
+
+	TAILQ_FOREACH(widget, &line->widgets, link) {
+		struct widget *right = TAILQ_NEXT(widget, link);
+
+		if (widget->type == &widget_fill && widget->width == 0 && left && right) {
+			unsigned char a = edge(left, true), b = edge(right, false);
+
+			if (overflow > 0 ? a != ' ' && b != ' ' : isdigit(a) && isdigit(b))
+				taken += widget->box.width = 1;
+		}
+		left = widget;
+	}
+	return taken;
+}
+
 void line_arrange(struct line *line, int room, struct paint *paint)
 {
 	struct widget *widget;
@@ -101,6 +135,8 @@ void line_arrange(struct line *line, int room, struct paint *paint)
 		widget->box = (struct box){ .width = widget_measure(widget), widget->height };
 		overflow += widget->box.width;
 	}
+	if (overflow >= 0)
+		overflow += keep_gaps(line, overflow);
 	if (overflow < 0)
 		stretch(line, -overflow);
 	if (overflow < 0 || shrink(line, overflow))

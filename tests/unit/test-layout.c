@@ -38,6 +38,10 @@ static const char *const lines[][2] = {
 	{ "line1 = {var:x fallback='a b'}{var:x fallback=“c d”}{var:x fallback=it's}",
 	  "a bc dit's      |" },
 	{ "line1 = [{var:a width = 4}{var:x fallback= width=1}]", "[hi   ]         |" },
+	{ "line1 = {var:long}{fill}{var:n}", "abcdefghijklm 50|" },
+	{ "line1 = {var:long}{fill} {var:n}", "abcdefghijklm 50|" },
+	{ "line1 = fourteen chars{fill}{var:n}", "fourteen chars50|" },
+	{ "line1 = 192.168.100.42{fill}{var:n}", "192.168.100.42 5|" },
 	/* The user's names hide those that are built in. */
 	{ "line1 = {bar}\n[widget bar]\nvalue = var:a", "hi              |" },
 	{ "line1 = {cpu}\n[widget cpu]\nvalue = var:a", "hi              |" },
