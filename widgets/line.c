@@ -22,8 +22,22 @@ void line_clear(struct line *line)
 	line_init(line);
 }
 
+static void check_unit(const struct site *site, const struct widget *before, const char *text)
+{
+	enum format format;
+
+	if (!before || before->type != &widget_text || !before->value)
+		return;
+	format = value_format(before->value);
+	if ((format == FORMAT_PERCENT && *text == '%') ||
+	    ((format == FORMAT_CELSIUS || format == FORMAT_FAHRENHEIT) && startswith(text, "°")))
+		conf_warning(site->section, site->key,
+			     "the value prints its own unit; remove the one after the brace");
+}
+
 int line_parse(struct line *line, const struct site *site, const char *text)
 {
+	struct widget *before = NULL;
 	enum piece_kind kind;
 	struct piece piece;
 
@@ -44,8 +58,11 @@ int line_parse(struct line *line, const struct site *site, const char *text)
 			r = conf_error(site->section, site->key, "%s", piece.text);
 		if (r == -ENOMEM)
 			return r;
+		if (kind == PIECE_TEXT)
+			check_unit(site, before, piece.text);
 		if (widget)
 			TAILQ_INSERT_TAIL(&line->widgets, widget, link);
+		before = widget;
 	}
 	return 0;
 }

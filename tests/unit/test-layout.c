@@ -140,6 +140,15 @@ static void test_every_mistake_in_a_line_is_told(void **state)
 	assert_int_equal(conf_error_count(easel.conf), 5);
 }
 
+static void test_a_doubled_unit_is_warned_of(void **state)
+{
+	EASEL(easel);
+
+	assert_string_equal(
+		easel_try(&easel, 16, 2, "line1 = {cpu}%\nline2 = {var:a}%{bar cpu}%"),
+		"f:2: warning: the value prints its own unit; remove the one after the brace\n");
+}
+
 static void test_a_value_is_never_a_template(void **state)
 {
 	EASEL(easel);
@@ -280,6 +289,7 @@ int main(void)
 		cmocka_unit_test(test_lines),
 		cmocka_unit_test(test_mistakes),
 		cmocka_unit_test(test_every_mistake_in_a_line_is_told),
+		cmocka_unit_test(test_a_doubled_unit_is_warned_of),
 		cmocka_unit_test(test_a_value_is_never_a_template),
 		cmocka_unit_test(test_lines_flow_round_a_tall_widget),
 		cmocka_unit_test(test_scrolling),
