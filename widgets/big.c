@@ -19,7 +19,7 @@ struct setting {
 	enum spacing spacing;
 };
 
-/* What to try, best first. The tail is the seconds or the decimals. */
+/* What to try, best first. The tail follows the last colon or point. */
 static const struct {
 	enum spacing spacing;
 	bool small_tail;
@@ -86,14 +86,19 @@ static int big_measure(const struct widget *widget)
 /* Returns the width of the best way that fits, or 0 if none does. */
 static int fit(struct setting *setting, const struct box *box)
 {
-	int tail = setting->length;
+	int tail = setting->length, colons = 0;
 
-	for (int i = 1; i < setting->length; i++)
+	for (int i = 1; i < setting->length; i++) {
+		colons += setting->text[i] == ':';
 		if (setting->text[i] == ':' || setting->text[i] == '.')
 			tail = i;
+	}
 	for (size_t i = 0; i < ARRAY_SIZE(ways); i++) {
 		int width;
 
+		/* Seconds and decimals are a detail, but minutes are half of the time. */
+		if (colons == 1 && ways[i].small_tail && ways[i].spacing != SPACING_NONE)
+			continue;
 		setting->spacing = ways[i].spacing;
 		setting->big_length = ways[i].small_tail ? tail : setting->length;
 		width = set(setting, NULL, 0, 0, box->height);
