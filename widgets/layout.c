@@ -61,6 +61,14 @@ static void deal_out(struct sheet *sheet, int y, const int *columns, const struc
 		}
 }
 
+static const struct reading *read_for(const struct sheet *sheet, const struct widget *widget)
+{
+	if (!sheet->sample)
+		return value_read(widget->value, sheet->paint->pass);
+	/* What big digits leave for the lines beside them depends on their text. */
+	return (widget->type == &widget_big ? value_peek(widget->value) : NULL) ?: sheet->sample;
+}
+
 /* Draws on a strip as wide as the free columns, then deals the strip out to them. */
 static void draw_line(struct layout *layout, int y, struct sheet *sheet)
 {
@@ -78,7 +86,7 @@ static void draw_line(struct layout *layout, int y, struct sheet *sheet)
 	TAILQ_FOREACH(widget, &line->widgets, link) {
 		widget->levels = layout->levels;
 		if (widget->value)
-			widget->reading = sheet->sample ?: value_read(widget->value, paint.pass);
+			widget->reading = read_for(sheet, widget);
 	}
 	line_arrange(line, room, &paint);
 	TAILQ_FOREACH(widget, &line->widgets, link) {
@@ -160,8 +168,8 @@ static void check_fit(struct layout *layout, struct conf_section *screen)
 		if (need > room && room < layout->cols)
 			conf_error(
 				screen, line_keys[y],
-				"a tall widget above leaves this line %d columns, too few; give that widget a smaller width or height",
-				room);
+				"a tall widget above leaves this line %d column%s, too few; give that widget a smaller width or height",
+				room, room == 1 ? "" : "s");
 		else if (need > room)
 			conf_error(screen, line_keys[y],
 				   "the line needs %d columns and the display has %d; shorten it",

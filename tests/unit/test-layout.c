@@ -96,6 +96,8 @@ static const char *const mistakes[][2] = {
 	{ "line1 = {clock:HH:mm}", "f:2: \"HH:mm\" would be shown as it is" },
 	{ "line1 = {temp:F}", "f:2: a sensor's name follows the colon; write {temp unit=F}" },
 	{ "line1 = a\n[value v]\nfile = /a\npattern = t=(\\d+)", "f:5: \\d is no digit" },
+	{ "line1 = {big clock}\nline2 = {hostname} up",
+	  "f:3: a tall widget above leaves this line 1 column" },
 	{ "", "f:1: the screen is empty" },
 	{ "line1 =", "f:1: the screen is empty" },
 	{ "line3 = a", "f:2: the display has no row 3" },

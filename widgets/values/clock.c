@@ -50,6 +50,7 @@ static int check_format(struct value *value, struct conf_section *options)
 	}
 
 	length = write_time(text, sizeof(text), clock->format, &wordy);
+	value_set_text(value, length > 0 ? text : ""); /* for value_peek() */
 	/* One that is all digits, such as %H or %H%M, can feed a meter or a comparison. */
 	if (length > 0 && strspn(text, " 0123456789") == length)
 		value->format = FORMAT_FREE;

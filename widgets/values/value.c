@@ -28,6 +28,11 @@ const struct reading *value_read(struct value *value, struct pass *pass)
 	return &value->reading;
 }
 
+const struct reading *value_peek(const struct value *value)
+{
+	return value->reading.state == READING_MISSING ? NULL : &value->reading;
+}
+
 bool value_is_numeric(const struct value *value)
 {
 	return value->format != FORMAT_TEXT;

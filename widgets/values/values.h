@@ -65,6 +65,9 @@ int values_get(struct values *values, const char *spec, struct conf_section *opt
 /* The reading is good for this pass only. Asks @pass for a wake-up if it needs one. */
 const struct reading *value_read(struct value *value, struct pass *pass);
 
+/* Without sampling: the last reading, or before any, an example of one. NULL if there is none. */
+const struct reading *value_peek(const struct value *value);
+
 /* Whether it can give a number at all; a meter of the host name is a mistake. */
 bool value_is_numeric(const struct value *value);
 
