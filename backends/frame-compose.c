@@ -18,8 +18,9 @@
 
 /* Text comes first because it stands still: what a meter does then never changes a letter. */
 enum rank {
-	RANK_SHAPE, /* part of a bar, graph or big digit, for which a similar one will do */
+	RANK_SHAPE, /* part of a bar or graph, for which a similar one will do */
 	RANK_ICON,
+	RANK_VITAL,
 	RANK_TEXT, /* plus the enum loss of its stand-in */
 };
 
@@ -99,6 +100,8 @@ static enum rank rank_of(const struct rom *rom, const struct cell *cell)
 {
 	enum loss loss;
 
+	if (cell->vital)
+		return RANK_VITAL;
 	if (is_shape(cell->ch))
 		return RANK_SHAPE;
 	if (cell->has_bitmap)
@@ -169,7 +172,8 @@ static int gap(const struct plan *plan, const struct want *want, struct look *re
 		const struct want *other = plan->chosen[i];
 		int dots = distance(want->dots, other->dots);
 
-		if (other == want || other->rank != RANK_SHAPE || dots >= best)
+		if (other == want || (other->rank != RANK_SHAPE && other->dots != ALL_DOTS) ||
+		    dots >= best)
 			continue;
 		best = dots;
 		look = (struct look){ other->slot, other->ch };

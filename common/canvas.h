@@ -18,6 +18,7 @@ struct bitmap {
 struct cell {
 	char32_t ch; /* with a bitmap: what stands for it in plain text, or when slots run out */
 	bool has_bitmap;
+	bool vital; /* a similar bitmap would read as something else: part of a big digit */
 	struct bitmap bitmap;
 };
 

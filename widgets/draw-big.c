@@ -75,6 +75,13 @@ static void draw_figure(struct canvas *canvas, int x, int y, int rows, size_t fi
 	}
 }
 
+static void make_vital(struct canvas *canvas, int x, int y, int rows)
+{
+	for (int row = MAX(y, 0); row < MIN(y + rows, canvas->rows); row++)
+		for (int column = MAX(x, 0); column < MIN(x + FIGURE_WIDTH, canvas->cols); column++)
+			canvas->cells[row][column].vital = true;
+}
+
 static void draw_mark(struct canvas *canvas, int x, int y, int rows, char32_t ch)
 {
 	const struct size *size = &sizes[rows - BIG_ROWS_MIN];
@@ -101,8 +108,10 @@ int draw_big(struct canvas *canvas, int x, int y, int rows, char32_t ch)
 	for (size_t i = 0; i < ARRAY_SIZE(figures); i++) {
 		if ((char32_t)figures[i].ch != ch)
 			continue;
-		if (canvas)
+		if (canvas) {
 			draw_figure(canvas, x, y, rows, i);
+			make_vital(canvas, x, y, rows);
+		}
 		return FIGURE_WIDTH;
 	}
 	return 0;

@@ -58,3 +58,12 @@ def test_a_dip_in_a_noisy_value_does_not_clear_its_condition(folder, start):
 def test_a_comment_may_follow_a_unit(once, unit, shown):
     config = f"[screen a]\nline1 = {{v}}\n[value v]\ncommand = echo 5\nunit = {unit}\n"
     assert once(config)[0].rstrip() == shown
+
+
+@pytest.mark.parametrize("rom", ["a00", "ascii"])
+def test_big_digits_stay_whole_on_a_crowded_screen(once, rom):
+    plain = f"[display]\nsize = 20x4\nrom = {rom}\n[screen a]\nline1 = {{big v height=2}}\n"
+    value = "[value v]\ncommand = echo 2048\n"
+    icons = "".join(f"{{icon {name}}}" for name in "bell cpu disk fan lock mail".split())
+    crowded = plain + f"line3 = {icons}\nline4 = {{bar v max=4000 style=framed}}\n"
+    assert once(crowded + value)[:2] == once(plain + value)[:2]
