@@ -75,8 +75,10 @@ static void swap_profile(struct daemon *d, struct profile *profile)
 	struct screen *held = d->stage.held ? d->stage.picked.screen : NULL;
 	const char *held_name = held ? held->name : NULL;
 
-	if (old)
+	if (old) {
 		screens_leave(&old->screens, &d->stage);
+		toolkit_inherit(profile->toolkit, old->toolkit);
+	}
 	screens_enter(&profile->screens, &d->stage);
 
 	held = held_name ? stage_find(&d->stage, held_name) : NULL;

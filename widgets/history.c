@@ -10,6 +10,15 @@ void history_init(struct history *history, struct value *value, usec_t step)
 		history->samples[i] = NAN;
 }
 
+void history_resume(struct history *history, const struct history *before)
+{
+	struct history resumed = *before;
+
+	resumed.link = history->link;
+	resumed.value = history->value;
+	*history = resumed;
+}
+
 /* Counts the live reading into the mean for as long as it has stood. */
 static void accumulate(struct history *history, usec_t until)
 {

@@ -21,6 +21,7 @@ struct history {
 };
 
 void history_init(struct history *history, struct value *value, usec_t step);
+void history_resume(struct history *history, const struct history *before);
 
 /* Notes that the value is @number from now on. Steps that have gone by are filled in. */
 void history_note(struct history *history, const struct pass *pass, double number);

@@ -12,6 +12,9 @@ struct toolkit;
 int toolkit_new(struct conf *conf, struct values *values, int cols, int rows, struct toolkit **ret);
 void toolkit_free(struct toolkit *toolkit);
 
+/* Carries on the graphs that @old has too, so that a reload does not empty them. */
+void toolkit_inherit(struct toolkit *toolkit, const struct toolkit *old);
+
 /* Feeds the graphs, on show or not. Call it in every pass, before drawing. */
 void toolkit_collect(struct toolkit *toolkit, struct pass *pass);
 

@@ -120,6 +120,17 @@ void toolkit_free(struct toolkit *toolkit)
 	free(toolkit);
 }
 
+void toolkit_inherit(struct toolkit *toolkit, const struct toolkit *old)
+{
+	struct history *history, *before;
+
+	LIST_FOREACH(history, &toolkit->histories, link)
+		LIST_FOREACH(before, &old->histories, link)
+			if (before->step == history->step &&
+			    value_same(before->value, history->value))
+				history_resume(history, before);
+}
+
 void toolkit_collect(struct toolkit *toolkit, struct pass *pass)
 {
 	struct history *history;

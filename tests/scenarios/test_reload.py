@@ -62,3 +62,18 @@ def test_a_module_that_is_given_up_is_blanked(rig, start):
     daemon.reload(second.section + NEW)
     wait_for(lambda: second.rows[0].rstrip(), "new")
     assert (first.look()["text"][0].strip(), first.lit) == ("", False)
+
+
+def test_a_graph_survives(wound):
+    graph = "[screen a]\nline1 = {graph var:x width=4}\n"
+    daemon = wound(graph)
+    for level in 100, 50, 25:
+        daemon.tell(f"set x {level}")
+        daemon.run(1.95)
+    daemon.run(0.5)
+    before = daemon.rows()[0]
+    assert len(set(before)) > 1
+
+    daemon.reload(graph + "line2 = {graph var:x width=4 step=2s}\n")
+    daemon.run(0.05)
+    assert daemon.rows() == [before, "▁▁▁▂"]

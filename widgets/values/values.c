@@ -89,6 +89,13 @@ static int compare_sections(const void *left, const void *right)
 	return strcasecmp(a->spec, b->spec);
 }
 
+bool value_same(const struct value *a, const struct value *b)
+{
+	if (a->source != b->source)
+		return false;
+	return (a->source == &section_source ? compare_sections : compare_requests)(a, b) == 0;
+}
+
 /* Takes *@value unless @tree has its equal, and gives the one that @tree holds. */
 static int intern(struct values *values, void **tree, comparison_fn_t compare, struct value **value,
 		  struct value **ret)

@@ -71,6 +71,9 @@ const struct reading *value_peek(const struct value *value);
 /* Whether it can give a number at all; a meter of the host name is a mistake. */
 bool value_is_numeric(const struct value *value);
 
+/* Whether two configurations mean the same by these. A [value] goes by its name. */
+bool value_same(const struct value *a, const struct value *b);
+
 /* How it prints, which tells what unit its number is in. */
 enum format value_format(const struct value *value);
 
