@@ -22,6 +22,7 @@ struct conf_entry {
 	TAILQ_ENTRY(conf_entry) link;
 	struct place place;
 	bool used;
+	bool is_void; /* takes back a key that no earlier file has; only its spelling matters */
 	char *key;
 	char *text;    /* the value read as free text */
 	char *setting; /* the value read as a setting */

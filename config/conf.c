@@ -189,7 +189,7 @@ struct conf_entry *conf_lookup(const struct conf_section *section, const char *k
 
 	for (; section && !entry; section = section->base)
 		entry = find_own(section, key);
-	return entry;
+	return entry && entry->is_void ? NULL : entry;
 }
 
 struct place conf_place(const struct conf_section *section, const char *key)
@@ -232,6 +232,7 @@ int conf_set(struct conf_section *section, struct place place, const char *key, 
 	     const char *setting)
 {
 	struct conf_entry *old = find_own(section, key);
+	int r;
 
 	if (old && old->place.file == place.file)
 		return conf_error_at(section->conf, place,
@@ -244,7 +245,10 @@ int conf_set(struct conf_section *section, struct place place, const char *key, 
 		if (!text)
 			return 0;
 	}
-	return append(section, place, key, text ?: "", setting);
+	r = append(section, place, key, text ?: "", setting);
+	if (r >= 0 && !text && place.file > 0)
+		find_own(section, key)->is_void = true;
+	return r;
 }
 
 int conf_inline_new(struct conf_section *parent, const char *key, struct conf_section *base,

@@ -8,13 +8,20 @@
 
 #define LIST_MAX 320
 
+static bool was_asked(const struct conf_section *section, const char *key)
+{
+	for (unsigned int i = 0; i < section->n_asked; i++)
+		if (streq(section->asked[i], key))
+			return true;
+	return false;
+}
+
 static void remember(struct conf_section *section, const char *key)
 {
 	const char **asked;
 
-	for (unsigned int i = 0; i < section->n_asked; i++)
-		if (streq(section->asked[i], key))
-			return;
+	if (was_asked(section, key))
+		return;
 
 	/* Without memory, only a suggestion is lost. */
 	asked = reallocarray(section->asked, section->n_asked + 1, sizeof(*asked));
@@ -188,7 +195,12 @@ void conf_check_unused(struct conf_section *section)
 	struct conf_entry *entry;
 
 	TAILQ_FOREACH(entry, &section->entries, link)
-		if (!entry->used)
+		if (entry->is_void && !was_asked(section, entry->key))
+			conf_warning_at(
+				section->conf, entry->place,
+				"there is no key \"%s\" here to take back; correct or remove it",
+				entry->key);
+		else if (!entry->is_void && !entry->used)
 			refuse_unknown(section, entry->key, *section->type ? "key" : "option",
 				       entry->key, section->asked, section->n_asked);
 }

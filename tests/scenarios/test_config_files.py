@@ -114,6 +114,14 @@ def test_drop_ins_override_in_name_order(once, folder):
     assert [row.strip() for row in once(CLEAN)] == ["b", "a", "", "--", "", "more", "", "", ""]
 
 
+def test_taking_back_a_key_that_is_gone_is_harmless(folder):
+    path = write_config(folder / "a.conf.d/a.conf",
+                        "[display]\ndevice =\nsize =\n[screen a]\nwhen =\nline4 =\nlnie2 =\n")
+    config = write_config(folder / "a.conf", "[screen a]\nline1 = x\n")
+    assert run(LCDSTATD, "--check", "--config", config).stderr == (
+        f'{path}:7: warning: there is no key "lnie2" here to take back; correct or remove it\n')
+
+
 def test_a_drop_ins_mistake_names_the_drop_in(errors, folder):
     path = write_config(folder / "bad.conf.d/a.conf", "\n[screen home]\nline1 = {cpuu}\n")
     assert errors(CLEAN) == [f'{path}:3: unknown value "cpuu"; did you mean "cpu"?']
