@@ -90,6 +90,7 @@ static void disconnect(struct display *display)
 void display_release(struct display *display)
 {
 	disconnect(display);
+	terminal_leave(display->terminal);
 	display->status.state = DISPLAY_STARTING;
 	display->trusted = false;
 	display->retry_at = display->retry_delay = 0;

@@ -258,7 +258,7 @@ int terminal_new(struct terminal **ret)
 	return 0;
 }
 
-void terminal_free(struct terminal *terminal)
+void terminal_leave(struct terminal *terminal)
 {
 	if (!terminal)
 		return;
@@ -267,6 +267,16 @@ void terminal_free(struct terminal *terminal)
 		fprintf(terminal->outlet.stream, "\r" ERASE_LINE CSI "%dB\n" SHOW_CURSOR,
 			terminal->lines_below);
 	outlet_send(&terminal->outlet, LEAVE_TIMEOUT);
+	terminal->lines_below = 0;
+	terminal->size = (struct winsize){ 0 };
+}
+
+void terminal_free(struct terminal *terminal)
+{
+	if (!terminal)
+		return;
+
+	terminal_leave(terminal);
 	outlet_done(&terminal->outlet);
 	free(terminal);
 }

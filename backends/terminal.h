@@ -16,3 +16,6 @@ void terminal_free(struct terminal *terminal);
  * nothing has changed. -EAGAIN while the output takes no more: frames are then skipped, not queued.
  */
 int terminal_draw(struct terminal *terminal, const struct frame *frame, bool lit);
+
+/* Shows the cursor below the picture. The next frame is drawn from wherever it then is. */
+void terminal_leave(struct terminal *terminal);

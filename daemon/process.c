@@ -30,6 +30,11 @@ static int on_signal(sd_event_source *source, const struct signalfd_siginfo *inf
 	case SIGHUP:
 		op_reload(d, &error);
 		return 0;
+	case SIGTSTP:
+		display_release(d->display);
+		raise(SIGSTOP);
+		daemon_changed(d);
+		return 0;
 	case SIGWINCH:
 		daemon_changed(d);
 		return 0;
@@ -40,12 +45,14 @@ static int on_signal(sd_event_source *source, const struct signalfd_siginfo *inf
 
 static int watch_signals(struct daemon *d)
 {
-	static const int signals[] = { SIGTERM, SIGINT, SIGHUP, SIGWINCH };
+	static const int signals[] = { SIGTERM, SIGINT, SIGHUP, SIGWINCH, SIGTSTP };
 	sigset_t mask;
 	int r = 0;
 
 	sigemptyset(&mask);
 	for (size_t i = 0; i < ARRAY_SIZE(signals) && r >= 0; i++) {
+		if (signals[i] == SIGTSTP && !isatty(STDOUT_FILENO))
+			continue;
 		sigaddset(&mask, signals[i]);
 		sigprocmask(SIG_BLOCK, &mask, NULL);
 		r = sd_event_add_signal(d->event, NULL, signals[i], on_signal, d);

@@ -153,6 +153,18 @@ def test_a_stopped_terminal_holds_nothing_up(window, preview):
     daemon.stop()
 
 
+def test_cursor_returns_while_suspended(window, preview):
+    daemon = preview()
+    wait_for(lambda: window.ask("cursor_flag"), "0")
+    daemon.process.send_signal(signal.SIGTSTP)
+    os.waitid(os.P_PID, daemon.process.pid, os.WSTOPPED)
+    try:
+        wait_for(lambda: [window.ask(name) for name in ("cursor_flag", "cursor_y")], ["1", "12"])
+    finally:
+        daemon.process.send_signal(signal.SIGCONT)
+    wait_for(lambda: len(window.lines()), 22)
+
+
 def test_backlight_dims_the_colours(window, preview):
     daemon = preview()
     wait_for(lambda: "48;5;27m" in "".join(window.lines("-e")))
