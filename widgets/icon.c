@@ -24,8 +24,9 @@ static int unknown_icon(const struct icon *icon, struct conf_section *options)
 		suggestion_offer(&suggestion, icon_name(i));
 	for (size_t i = 0; i < icon->toolkit->n_glyphs; i++)
 		suggestion_offer(&suggestion, icon->toolkit->glyphs[i].name);
-	return conf_error_unknown(options, "name", "icon", &suggestion,
-				  "draw it in a [glyph] section");
+	return conf_error_unknown(
+		options, "name", "icon", &suggestion,
+		"lcdstat.conf(5) lists those built in, and a [glyph] section draws another");
 }
 
 static int check_nameless(const struct widget *widget, const struct site *site,

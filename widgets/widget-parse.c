@@ -40,14 +40,25 @@ static const struct widget_type *section_type(struct conf_section *section)
 static int unknown_name(const struct site *site, const char *name, bool has_value)
 {
 	struct suggestion suggestion = { .word = name };
+	struct cell cell;
+
+	if (find_type(name))
+		return conf_error(
+			site->section, site->key,
+			"a space follows a widget's name, not a colon; write it like {bar cpu}");
+	if (!has_value && toolkit_find_icon(site->toolkit, name, 0, &cell) > 0)
+		return conf_error(site->section, site->key, "\"%s\" is an icon; write {icon %s}",
+				  name, name);
 
 	if (!has_value)
 		values_suggest(site->toolkit->values, &suggestion);
 	suggest_types(&suggestion);
 	CONF_FOREACH(section, site->toolkit->conf, "widget")
 		suggestion_offer(&suggestion, conf_section_name(section));
-	return conf_error_unknown(site->section, site->key, has_value ? "widget" : "value",
-				  &suggestion, "\"lcdstatctl values\" lists them");
+	return conf_error_unknown(
+		site->section, site->key, has_value ? "widget" : "value", &suggestion,
+		has_value ? "use text, bar, vbar, graph, cores, big, icon or spinner" :
+			    "\"lcdstatctl values\" lists them");
 }
 
 /* Sets @key to the next of @words if that is a plain word. */
@@ -57,6 +68,21 @@ static int take_word(struct conf_section *options, const char *key, const struct
 	if (*words == end || (*words)->key)
 		return 0;
 	return conf_inline_add(options, key, (*words)++->text);
+}
+
+static int refuse_word(struct conf_section *options, const char *word, bool follows_value)
+{
+	const char *spec = NULL;
+
+	if (follows_value)
+		conf_text(options, "value", &spec);
+	if (spec && find_type(word))
+		return conf_error(options, NULL, "the widget comes before its value; write {%s %s}",
+				  word, spec);
+	return conf_error(
+		options, NULL,
+		"\"%s\" is a word too many; write an argument after a colon (ip:eth0), an option with = (width=8), and quotes round spaces",
+		word);
 }
 
 static int add_words(const struct widget_type *type, struct conf_section *options,
@@ -70,10 +96,7 @@ static int add_words(const struct widget_type *type, struct conf_section *option
 		r = take_word(options, "value", &words, end);
 	for (; words < end && r != -ENOMEM; words++) {
 		if (!words->key)
-			return conf_error(
-				options, NULL,
-				"\"%s\" is a word too many; write options as width=8, and put quotes round an argument with spaces",
-				words->text);
+			return refuse_word(options, words->text, type == &widget_text);
 		r = conf_inline_add(options, words->key, words->text);
 	}
 	return r == -ENOMEM ? r : 0;

@@ -128,7 +128,7 @@ static int configure(struct value *value, struct conf_section *options)
 	if (device || (*path && *path != '/'))
 		return conf_error(
 			options, NULL,
-			"\"%s\" is not where a disk is mounted; give a full path, as in %s:/home",
+			"\"%s\" is not where a disk is mounted; give a full path to the folder, as in %s:/home",
 			path, value->kind->name);
 	return 0;
 }

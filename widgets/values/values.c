@@ -222,8 +222,17 @@ bool values_know(const struct values *values, const char *name)
 
 void values_suggest(const struct values *values, struct suggestion *suggestion)
 {
+	/* What other programs call them, where the spelling gives no hint. */
+	static const char guesses[][2][12] = {
+		{ "time", "clock" },	{ "date", "clock:%x" }, { "ram", "memory" },
+		{ "cpu.temp", "temp" }, { "cpu_temp", "temp" }, { "cputemp", "temp" },
+		{ "rx", "net.rx" },	{ "tx", "net.tx" },	{ "service", "unit" },
+	};
 	struct value *value;
 
+	for (size_t i = 0; i < ARRAY_SIZE(guesses); i++)
+		if (strcaseeq(suggestion->word, guesses[i][0]))
+			*suggestion = (struct suggestion){ suggestion->word, guesses[i][1] };
 	for (const struct source *const *source = sources; *source; source++)
 		for (const struct kind *kind = (*source)->kinds; kind->name; kind++)
 			suggestion_offer(suggestion, kind->name);
@@ -242,6 +251,9 @@ static int refuse_unknown(struct values *values, const char *spec, struct conf_s
 	if (find_section(values, name))
 		return conf_error(options, NULL, "[value %s] takes no argument; write \"%s\" alone",
 				  name, name);
+	if (*name == '{')
+		return conf_error(options, NULL,
+				  "braces are only for lines; write the value without them");
 	values_suggest(values, &suggestion);
 	conf_error_unknown(options, NULL, "value", &suggestion, "\"lcdstatctl values\" lists them");
 	return -EINVAL;
