@@ -25,9 +25,19 @@ static int parse_module(struct conf_section *section, struct display_config *con
 	const struct module *module;
 	int r = conf_string(section, "module", &suggestion.word);
 
+	if (r == 0 && conf_has(section, "device"))
+		return conf_error(
+			section, "device",
+			"nothing says which module is at this device; add \"module\", which is pcf8574 for the usual I2C backpack");
 	if (r <= 0)
 		return r;
 	module = module_find(suggestion.word);
+	if (module && module->bus == &gpio_bus && conf_has(section, "address") &&
+	    !conf_has(section, "rs"))
+		return conf_error(
+			section, "module",
+			"module %s is wired to GPIO lines and has no address; behind the usual I2C backpack, write module = pcf8574",
+			module->name);
 	if (module) {
 		set_module(config, module);
 		return 0;
@@ -108,8 +118,12 @@ static bool is_able(struct conf_section *section, const struct display_config *c
 		return false;
 	if (!(config->abilities & ability))
 		conf_error(section, key,
-			   "module %s, as configured, cannot set its %s; remove the key",
-			   config->name, key);
+			   "module %s, as configured, cannot set its %s; remove the key%s",
+			   config->name, key,
+			   ability == DISPLAY_CAN_CONTRAST &&
+					   module_options(config->module) & OPTION_PINS ?
+				   ", and turn the potentiometer" :
+				   "");
 	return config->abilities & ability;
 }
 

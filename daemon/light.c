@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <errno.h>
 
+#include "backends/module.h"
 #include "config/parse.h"
 #include "daemon/light.h"
 
@@ -75,8 +76,11 @@ void light_config_parse(struct conf_section *section, const struct display_confi
 	key = ret->night_start != ret->night_end ? "night" : ret->idle_off ? "idle_off" : NULL;
 	if (key && !(display->abilities & DISPLAY_CAN_LIGHT))
 		conf_error(section, key,
-			   "%s: this %s has no backlight that can be switched; remove the key", key,
-			   display->name);
+			   "%s: this %s has no backlight that can be switched; remove the key%s",
+			   key, display->name,
+			   module_options(display->module) & OPTION_PINS ?
+				   ", or give \"backlight_pin\"" :
+				   "");
 }
 
 void light_touch(struct light *light, usec_t now, bool present)

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+#include <ctype.h>
 #include <errno.h>
 
 #include "daemon/profile.h"
@@ -32,6 +33,7 @@ static bool check_kind(struct conf_section *section, struct section_kind kind,
 static void check_heading(struct conf_section *section)
 {
 	struct suggestion suggestion = { .word = conf_section_type(section) };
+	const char *name;
 
 	for (size_t i = 0; i < ARRAY_SIZE(section_kinds); i++)
 		if (check_kind(section, section_kinds[i], &suggestion))
@@ -40,6 +42,13 @@ static void check_heading(struct conf_section *section)
 		if (check_kind(section, (struct section_kind){ (*type)->section }, &suggestion))
 			return;
 
+	/* As in [screen1] and [screen:home]. */
+	name = suggestion.best ? startswith(suggestion.word, suggestion.best) : NULL;
+	if (name && !*conf_section_name(section) && !isalpha((unsigned char)*name)) {
+		conf_error(section, NULL,
+			   "a space comes before a section's name; write it like [screen home]");
+		return;
+	}
 	conf_error_unknown(section, NULL, "section", &suggestion,
 			   "a screen's heading is [screen NAME]");
 }

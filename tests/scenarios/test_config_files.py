@@ -103,6 +103,12 @@ def test_night_needs_a_light_to_switch(errors):
     assert error.startswith("5: night: this st7032i has no backlight that can be switched")
 
 
+@pytest.mark.parametrize("heading", ["screen1", "screen:home", "screen.home"])
+def test_a_name_that_is_joined_to_its_heading(errors, heading):
+    assert errors(f"[{heading}]\nline1 = x\n") == [
+        "1: a space comes before a section's name; write it like [screen home]"]
+
+
 def test_drop_ins_override_in_name_order(once, folder):
     for name, text in {
         "20-b.conf": "[screen home]\nline1 = b\nline3 =\n",

@@ -124,7 +124,11 @@ static void each_mistake_gets_one_message_at_its_line(void **state)
 	} mistakes[] = {
 		{ "module = pcf8547\ndevice = /dev/i2c-1\nrs = 1",
 		  "f:2:", "did you mean \"pcf8574\"" },
-		{ "device = /dev/i2c-1", "f:2:", "module none cannot honour \"device\"" },
+		{ "device = /dev/i2c-1\naddress = 27", "f:2:", "add \"module\"" },
+		{ "module = hd44780\ndevice = /dev/i2c-1\naddress = 27",
+		  "f:2:", "module = pcf8574" },
+		{ "module = none\ndevice = /dev/i2c-1",
+		  "f:3:", "module none cannot honour \"device\"" },
 		{ "size = 2x16", "f:2:", "no display is 2x16" },
 		{ "size = 16", "f:2:", "not a size" },
 		{ "size = 16x2x1", "f:2:", "not a size" },
