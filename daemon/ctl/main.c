@@ -56,7 +56,8 @@ static int parse_options(int argc, char **argv, struct connection *conn)
 
 static bool asks_for_help(char **words)
 {
-	return words[0] && (streq(words[0], "help") || (words[1] && streq(words[1], "--help")));
+	return words[0] && (streq(words[0], "help") ||
+			    (words[1] && (streq(words[1], "--help") || streq(words[1], "-h"))));
 }
 
 static int next_argument(void *cursor, char **ret)

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+#include <ctype.h>
 #include <errno.h>
 
 #include "config/parse.h"
@@ -161,6 +162,10 @@ static int take_option(struct parser *p, char *word)
 	char *equals = strchrnul(word, '='), *value = equals + (*equals != '\0');
 	int option = find_option(p->request->verb, word + 2, equals - word - 2), r;
 
+	if (startswith(word, "--socket") || startswith(word, "--instance"))
+		return refuse(p->error, ERROR_INVALID,
+			      "%.80s is an option of lcdstatctl itself; put it before the command",
+			      word);
 	if (option < 0 || (*equals && !options[option].wants))
 		return refuse_usage(p, "unknown option ", word);
 
@@ -190,6 +195,11 @@ static int take_operand(struct parser *p, const char *word)
 	}
 	if (!(operands & TAKES_TEXT))
 		return refuse_usage(p, "unexpected ", word);
+
+	/* The glass is a poor place to learn that "message -t 5" is not understood. */
+	if (request->verb == VERB_MESSAGE && p->n_text_words == 0 && !p->past_options &&
+	    word[0] == '-' && isalpha((unsigned char)word[1]) && !word[2])
+		return refuse_usage(p, "unknown option ", word);
 
 	request->from_stdin = p->n_text_words == 0 && !p->past_options && streq(word, "-");
 	p->text_length +=

@@ -202,3 +202,12 @@ def test_following_standard_input(start, spawn, words, row, printed):
     assert client.communicate() == (printed, None)
     assert client.returncode == 1
     assert daemon.status()["messages"] == len(printed.split())
+
+
+def test_options_in_the_wrong_form_are_not_shown(start):
+    daemon = start("[screen a]\nline1 = a\n")
+    assert "unknown option -t" in daemon.ctl("message", "-t", "5", "hi", status=2).stderr
+    assert "before the command" in daemon.ctl("message", "--instance", "b", "hi", status=2).stderr
+    assert daemon.ctl("message", "-h").stdout.startswith("Usage")
+    daemon.ctl("message", "--", "-t", "5")
+    assert daemon.rows()[0] == "-t 5"
