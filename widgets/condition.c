@@ -12,6 +12,7 @@
 
 /* A value within this share of its threshold is hovering, and has to stay false for a while. */
 #define MARGIN 0.05
+#define MARGIN_AT_ZERO 0.5
 #define HOVER_HOLD (30 * USEC_PER_SEC)
 #define HOLD_SAMPLES 3
 /* One that is sampled this often is noisy: a single dip means nothing, however deep. */
@@ -262,12 +263,15 @@ static usec_t hold_time(const struct term *term, const struct reading *reading)
 	double margin = MARGIN * fabs(term->number);
 	bool counts;
 
-	if (!is_threshold(term) || reading->state != READING_NUMBER)
+	if (!is_threshold(term) || reading->state != READING_NUMBER || value_is_time(term->value))
 		return 0;
 	/* A small count that goes from 3 to 2 has changed, not hovered. */
 	counts = margin < 1 && is_whole(reading->number) && is_whole(term->last_true);
 	if (counts)
 		return 0;
+	/* No share of 0 is a margin, yet a thermometer hovers there as anywhere. */
+	if (margin == 0 && fabs(term->last_true) < 1)
+		margin = MARGIN_AT_ZERO;
 	if (fabs(reading->number - term->number) < margin)
 		return MAX(HOVER_HOLD, HOLD_SAMPLES * interval);
 	return interval <= NOISY_INTERVAL ? HOLD_SAMPLES * interval : 0;

@@ -155,6 +155,25 @@ static void test_hovering_does_not_flap_and_settling_clears(void **state)
 	assert_int_equal(easel.pass.next, USEC_NEVER);
 }
 
+static void test_hovering_at_zero_does_not_flap(void **state)
+{
+	EASEL(easel);
+
+	try_condition(&easel, "var:a < 0");
+	for (int i = 0; i < 10; i++)
+		assert_true(holds(&easel, i % 2 ? "0.1" : "-0.1", 10 * USEC_PER_SEC));
+	assert_false(holds(&easel, "0.6", 1));
+}
+
+static void test_a_time_of_day_ends_on_time(void **state)
+{
+	EASEL(easel);
+
+	try_condition(&easel, "clock:%S < 50");
+	assert_true(holds(&easel, NULL, 49 * USEC_PER_SEC));
+	assert_false(holds(&easel, NULL, USEC_PER_SEC));
+}
+
 static void test_what_plainly_clears_does_so_at_once(void **state)
 {
 	static const char *const cases[][3] = {
@@ -179,6 +198,8 @@ int main(void)
 		cmocka_unit_test(test_units),
 		cmocka_unit_test(test_mistakes),
 		cmocka_unit_test(test_hovering_does_not_flap_and_settling_clears),
+		cmocka_unit_test(test_hovering_at_zero_does_not_flap),
+		cmocka_unit_test(test_a_time_of_day_ends_on_time),
 		cmocka_unit_test(test_what_plainly_clears_does_so_at_once),
 	};
 

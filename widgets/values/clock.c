@@ -106,6 +106,7 @@ static const struct kind kinds[] = {
 
 const struct source clock_source = {
 	.kinds = kinds,
+	.is_time = true,
 	.text_size = CLOCK_TEXT_SIZE,
 	.state_size = sizeof(struct clock),
 	.configure = configure,

@@ -39,6 +39,7 @@ typedef void (*offer_t)(void *userdata, const char *argument);
 struct source {
 	const struct kind *kinds; /* ends with an empty one */
 	usec_t interval;	  /* 0 if it follows events */
+	bool is_time;		  /* see value_is_time() */
 	size_t text_size;	  /* if a number's room is not enough */
 	size_t state_size;
 	const struct shared_type *shared;

@@ -19,6 +19,7 @@ static const struct kind kinds[] = {
 
 const struct source uptime_source = {
 	.kinds = kinds,
+	.is_time = true,
 	.interval = USEC_PER_MINUTE,
 	.state_size = sizeof(struct host_file),
 	.sample = sample,

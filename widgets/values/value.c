@@ -38,6 +38,11 @@ bool value_is_numeric(const struct value *value)
 	return value->format != FORMAT_TEXT;
 }
 
+bool value_is_time(const struct value *value)
+{
+	return value->source->is_time;
+}
+
 enum format value_format(const struct value *value)
 {
 	return value->format;

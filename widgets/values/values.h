@@ -71,6 +71,9 @@ const struct reading *value_peek(const struct value *value);
 /* Whether it can give a number at all; a meter of the host name is a mistake. */
 bool value_is_numeric(const struct value *value);
 
+/* Whether it tells the time, and so never wavers. */
+bool value_is_time(const struct value *value);
+
 /* Whether two configurations mean the same by these. A [value] goes by its name. */
 bool value_same(const struct value *a, const struct value *b);
 
