@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <errno.h>
 
+#include "backends/frame.h"
 #include "daemon/profile.h"
 #include "daemon/source.h"
 
@@ -89,6 +90,15 @@ static void read_display(struct profile *profile)
 	conf_check_unused(section);
 }
 
+static bool can_show(const struct canvas *canvas, const void *rom)
+{
+	struct frame frame;
+
+	frame_init(&frame, rom, canvas->cols, canvas->rows);
+	frame_compose(&frame, canvas);
+	return frame.glyphs_wanted <= FRAME_SLOTS;
+}
+
 /* Mistakes in the file do not stop this, so that all of them are found. */
 static int read_sections(struct profile *s, const struct values_host *host)
 {
@@ -102,7 +112,10 @@ static int read_sections(struct profile *s, const struct values_host *host)
 	r = values_new(host, s->conf, &s->values);
 	if (!s->values)
 		return r;
-	r = toolkit_new(s->conf, s->values, s->display.cols, s->display.rows, &s->toolkit);
+	r = toolkit_new(
+		s->conf, s->values,
+		(struct glass){ s->display.cols, s->display.rows, can_show, s->display.rom },
+		&s->toolkit);
 	if (!s->toolkit)
 		return r;
 	r = screens_load(&s->screens, s->conf, s->values, s->toolkit, s->exit_screen);

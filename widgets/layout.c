@@ -3,7 +3,6 @@
 
 #include "widgets/line.h"
 
-#define GLYPH_BUDGET 8
 #define LEVELS_MIN 3
 
 struct layout {
@@ -123,34 +122,14 @@ void layout_draw_worst_case(struct layout *layout, struct canvas *canvas)
 	rehearse(layout, &worst_sample, canvas);
 }
 
-static bool within_budget(const struct canvas *canvas)
-{
-	const struct bitmap *seen[GLYPH_BUDGET];
-	int n = 0;
-
-	for (int i = 0; i < canvas->rows * canvas->cols; i++) {
-		const struct cell *cell = &canvas->cells[i / canvas->cols][i % canvas->cols];
-		bool known = !cell->has_bitmap;
-
-		for (int j = 0; j < n && !known; j++)
-			known = bitmap_equal(seen[j], &cell->bitmap);
-		if (known)
-			continue;
-		if (n == GLYPH_BUDGET)
-			return false;
-		seen[n++] = &cell->bitmap;
-	}
-	return true;
-}
-
 /* Settled once, so that a graph looks the same whatever else happens to be on show. */
-static void choose_levels(struct layout *layout)
+static void choose_levels(struct layout *layout, const struct glass *glass)
 {
 	struct canvas canvas;
 
 	for (layout->levels = CELL_HEIGHT; layout->levels > LEVELS_MIN; layout->levels--) {
 		layout_draw_worst_case(layout, &canvas);
-		if (within_budget(&canvas))
+		if (glass->can_show(&canvas, glass->userdata))
 			break;
 	}
 }
@@ -225,13 +204,13 @@ int layout_new(struct toolkit *toolkit, struct conf_section *screen, struct layo
 
 	if (!layout)
 		return -ENOMEM;
-	*layout = (struct layout){ toolkit->cols, toolkit->rows };
+	*layout = (struct layout){ toolkit->glass.cols, toolkit->glass.rows };
 	for (int y = 0; y < CANVAS_MAX_ROWS; y++)
 		line_init(&layout->lines[y]);
 	r = parse_lines(layout, toolkit, screen);
 	if (r < 0)
 		return r;
-	choose_levels(layout);
+	choose_levels(layout, &toolkit->glass);
 	check_fit(layout, screen);
 	*ret = TAKE_PTR(layout);
 	return 0;

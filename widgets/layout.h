@@ -8,8 +8,16 @@
 /* What the lines of one configuration can refer to: values, [widget NAME] and [glyph NAME]. */
 struct toolkit;
 
+/* What the lines are drawn for. */
+struct glass {
+	int cols, rows;
+	/* Whether the module has glyphs enough for all of @canvas. */
+	bool (*can_show)(const struct canvas *canvas, const void *userdata);
+	const void *userdata;
+};
+
 /* Checks those sections, used or not. @conf and @values must outlive it. */
-int toolkit_new(struct conf *conf, struct values *values, int cols, int rows, struct toolkit **ret);
+int toolkit_new(struct conf *conf, struct values *values, struct glass glass, struct toolkit **ret);
 void toolkit_free(struct toolkit *toolkit);
 
 /* Carries on the graphs that @old has too, so that a reload does not empty them. */

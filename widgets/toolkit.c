@@ -74,7 +74,8 @@ static int add_glyph(struct toolkit *toolkit, struct conf_section *section)
 /* Builds it once for nothing, so that its mistakes show even if no line uses it. */
 static int check_section(struct toolkit *toolkit, struct conf_section *section)
 {
-	const struct site site = { toolkit, section, .open_rows = toolkit->rows, .trial = true };
+	const struct site site = { toolkit, section, .open_rows = toolkit->glass.rows,
+				   .trial = true };
 	const struct word word = { .text = conf_section_name(section) };
 	_cleanup_free_ struct widget *widget = NULL;
 
@@ -86,13 +87,13 @@ static int check_section(struct toolkit *toolkit, struct conf_section *section)
 	return *word.text ? widget_new(&site, &word, 1, &widget) : 0;
 }
 
-int toolkit_new(struct conf *conf, struct values *values, int cols, int rows, struct toolkit **ret)
+int toolkit_new(struct conf *conf, struct values *values, struct glass glass, struct toolkit **ret)
 {
 	_cleanup_(toolkit_freep) struct toolkit *toolkit = malloc(sizeof(*toolkit));
 
 	if (!toolkit)
 		return -ENOMEM;
-	*toolkit = (struct toolkit){ conf, values, cols, rows };
+	*toolkit = (struct toolkit){ conf, values, glass };
 	CONF_FOREACH(section, conf, "glyph")
 		if (add_glyph(toolkit, section) == -ENOMEM)
 			return -ENOMEM;

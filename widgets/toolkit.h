@@ -13,7 +13,7 @@
 struct toolkit {
 	struct conf *conf;
 	struct values *values;
-	int cols, rows;
+	struct glass glass;
 	struct glyph *glyphs;
 	size_t n_glyphs;
 	LIST_HEAD(, history) histories;

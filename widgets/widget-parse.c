@@ -156,9 +156,9 @@ static void parse_size(struct widget *widget, const struct site *site, struct co
 	unsigned int flags = widget->type->flags;
 	int align = -1;
 
-	conf_int(options, "width", 1, site->toolkit->cols, &widget->width);
+	conf_int(options, "width", 1, site->toolkit->glass.cols, &widget->width);
 	if (flags & WIDGET_TALL)
-		conf_int(options, "height", 1, site->toolkit->rows, &widget->height);
+		conf_int(options, "height", 1, site->toolkit->glass.rows, &widget->height);
 	if (flags & WIDGET_ALIGNS && conf_choice(options, "align", aligns, &align) > 0)
 		widget->align = align > ALIGN_RIGHT ? ALIGN_CENTER : align;
 	widget->stretches = widget->width == 0 && (flags & WIDGET_STRETCHES || align >= 0);

@@ -67,3 +67,15 @@ def test_big_digits_stay_whole_on_a_crowded_screen(once, rom):
     icons = "".join(f"{{icon {name}}}" for name in "bell cpu disk fan lock mail".split())
     crowded = plain + f"line3 = {icons}\nline4 = {{bar v max=4000 style=framed}}\n"
     assert once(crowded + value)[:2] == once(plain + value)[:2]
+
+
+@pytest.mark.parametrize("rom, label, heights", [
+    ("a00", "{icon cpu}", 8), ("a02", "{icon cpu}", 7), ("a00", "żółć", 5)])
+def test_a_graph_has_the_heights_that_the_rom_leaves_it(wound, rom, label, heights):
+    daemon = wound(f"[display]\nrom = {rom}\n[screen a]\nline1 = {label}\n"
+                   "line2 = {graph var:x width=8}\n")
+    seen = set()
+    for level in range(2, 101, 4):
+        daemon.tell(f"set x {level}")
+        seen.add(daemon.rows()[1][-1])
+    assert len(seen) == heights

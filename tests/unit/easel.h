@@ -35,6 +35,29 @@ static inline void easel_close(struct easel *easel)
 
 #define EASEL(name) _cleanup_(easel_close) struct easel name = { 0 }
 
+static inline int canvas_glyphs(const struct canvas *canvas)
+{
+	const struct bitmap *seen[CANVAS_MAX_ROWS * CANVAS_MAX_COLS];
+	int n = 0;
+
+	for (int y = 0; y < canvas->rows; y++)
+		for (int x = 0; x < canvas->cols; x++) {
+			int i = 0;
+
+			while (i < n && !bitmap_equal(seen[i], &canvas->cells[y][x].bitmap))
+				i++;
+			if (i == n && canvas->cells[y][x].has_bitmap)
+				seen[n++] = &canvas->cells[y][x].bitmap;
+		}
+	return n;
+}
+
+/* As for a ROM that has every letter and no solid block. */
+static inline bool easel_can_show(const struct canvas *canvas, const void *userdata)
+{
+	return canvas_glyphs(canvas) <= 8;
+}
+
 /* @text follows a [screen] heading on line 1. Returns the findings. */
 static inline const char *easel_try(struct easel *easel, int cols, int rows, const char *text)
 {
@@ -51,7 +74,9 @@ static inline const char *easel_try(struct easel *easel, int cols, int rows, con
 	assert_int_equal(values_new(&(struct values_host){ .vars = easel->vars }, easel->conf,
 				    &easel->values),
 			 0);
-	assert_int_equal(toolkit_new(easel->conf, easel->values, cols, rows, &easel->toolkit), 0);
+	assert_int_equal(toolkit_new(easel->conf, easel->values,
+				     (struct glass){ cols, rows, easel_can_show }, &easel->toolkit),
+			 0);
 	assert_int_equal(layout_new(easel->toolkit, screen, &easel->layout), 0);
 	condition_new(easel->values, screen, "when", &easel->condition);
 	conf_check_unused(screen);
@@ -116,23 +141,6 @@ static inline const char *canvas_text(const struct canvas *canvas)
 	}
 	*out = '\0';
 	return text;
-}
-
-static inline int canvas_glyphs(const struct canvas *canvas)
-{
-	const struct bitmap *seen[CANVAS_MAX_ROWS * CANVAS_MAX_COLS];
-	int n = 0;
-
-	for (int y = 0; y < canvas->rows; y++)
-		for (int x = 0; x < canvas->cols; x++) {
-			int i = 0;
-
-			while (i < n && !bitmap_equal(seen[i], &canvas->cells[y][x].bitmap))
-				i++;
-			if (i == n && canvas->cells[y][x].has_bitmap)
-				seen[n++] = &canvas->cells[y][x].bitmap;
-		}
-	return n;
 }
 
 #define assert_shows(easel, rows) \
