@@ -47,6 +47,9 @@ static const struct mapping rough[] = {
 	  L"+/-#~<>Vn<>^v-|^^vv<^v><^v|" },
 	{ L"■□●○◆★♥♪♬✓✗⚠⚡⌂☺━┌┐└┘├┤┬┴┼█🔔",
 	  L"#o*o****♪vx!!^)=+++++++++#!" },
+	/* What stands for an icon */
+	{ L"▣▤◎✻⇄≋↯◷⚿✉⍾◁‖⇥⇤☐☒…",
+	  L"#=O*=~!@L@!<|><ox." },
 };
 /* clang-format on */
 

@@ -1,8 +1,11 @@
 # SPDX-License-Identifier: MIT
 """What widgets and conditions do with values that are sampled."""
 
+import re
+
 import pytest
 
+from harness import SOURCE
 from host import Host
 
 DISPLAY = "[display]\nmodule = none\n"
@@ -79,3 +82,12 @@ def test_a_graph_has_the_heights_that_the_rom_leaves_it(wound, rom, label, heigh
         daemon.tell(f"set x {level}")
         seen.add(daemon.rows()[1][-1])
     assert len(seen) == heights
+
+
+def test_no_icon_gives_way_to_a_question_mark(once):
+    table = (SOURCE / "docs/screens.md").read_text()
+    names = re.findall(r"`([a-z-]+)`", "".join(re.findall(r"^\| !\[.*", table, re.M)))
+    assert len(names) > 40
+    rows = once("[display]\nrom = ascii\n" + "".join(
+        f"[screen s{name}]\nline1 = àáâãèéêë{{icon {name}}}\n" for name in names))
+    assert [name for name, row in zip(names, rows[::3]) if "?" in row] == []
