@@ -101,7 +101,7 @@ def test_with_repair_off_the_damage_stays(rig, start):
     shows(lcd, "first")
     state_becomes(daemon, "up")
     before = lcd.counters
-    lcd.inject("stray-pulse")
+    lcd.inject("lost-pulse", after=1)
     daemon.ask("set text second")
     wait_for(lambda: (lcd.counters - before).transfers)
     assert "second" not in lcd.rows[0]
