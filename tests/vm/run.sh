@@ -6,12 +6,11 @@ cd "$(dirname "$0")/../.."
 # shellcheck source=tests/vm/roots.sh
 . tests/vm/roots.sh
 
-# Times are kept, so the builds of the last run are good for this one.
 copy_sources() {
 	rm -rf "$builder/src"
 	mkdir "$builder/src"
 	git -c safe.directory="$PWD" ls-files --cached --others --exclude-standard |
-		xargs cp --parents --preserve=timestamps -t "$builder/src"
+		xargs cp --parents -t "$builder/src"
 	inside "$builder" git init --quiet --initial-branch=main /src
 }
 
@@ -22,11 +21,10 @@ step_package() {
 
 step_install() {
 	inside "$builder" sh -ec '
-		cmake --log-level=WARNING -G Ninja -S /src -B /build/native -DBUILD_TESTING=OFF
-		ninja --quiet -C /build/native
-		rm -rf /build/installed
-		DESTDIR=/build/installed cmake --install /build/native >/dev/null'
-	tar --create --file="$work/installed.tar" --directory="$builder/build/installed" .
+		cmake --log-level=WARNING -G Ninja -S /src -B /src/build -DBUILD_TESTING=OFF
+		ninja --quiet -C /src/build
+		DESTDIR=/src/build/installed cmake --install /src/build >/dev/null'
+	tar --create --file="$work/installed.tar" --directory="$builder/src/build/installed" .
 }
 
 step_guest() {
@@ -42,11 +40,11 @@ step_guest() {
 # cross TRIPLET QEMU-ARCHITECTURE
 cross() {
 	inside "$builder" env PKG_CONFIG_LIBDIR="/usr/lib/$1/pkgconfig" \
-		cmake --log-level=WARNING -G Ninja -S /src -B "/build/$1" -DLCDSTAT_WERROR=ON \
+		cmake --log-level=WARNING -G Ninja -S /src -B "/src/build-$1" -DLCDSTAT_WERROR=ON \
 		-DCMAKE_SYSTEM_NAME=Linux -DCMAKE_C_COMPILER="$1-gcc" \
 		-DCMAKE_CROSSCOMPILING_EMULATOR="qemu-$2"
-	inside "$builder" ninja --quiet -k0 -C "/build/$1"
-	inside "$builder" ctest --test-dir "/build/$1" --label-regex unit --no-tests=error \
+	inside "$builder" ninja --quiet -k0 -C "/src/build-$1"
+	inside "$builder" ctest --test-dir "/src/build-$1" --label-regex unit --no-tests=error \
 		--output-on-failure -j "$(nproc)"
 }
 
