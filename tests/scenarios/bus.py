@@ -2,6 +2,7 @@
 """A dbus-daemon of the test's own, standing in for the system bus."""
 
 import json
+import select
 import subprocess
 
 from harness import run, wait_for
@@ -53,8 +54,12 @@ class PrivateBus:
     def listen(self):
         """The daemon's signals from now on, as (member, arguments)."""
         monitor = self.spawn("busctl", "--json=short", f"--match=type='signal',path='{PATH}'",
-                             "monitor", env=self.env, stdout=subprocess.PIPE,
-                             stderr=subprocess.PIPE)
-        assert monitor.stderr.readline().startswith(b"Monitoring")
+                             "monitor", env=self.env, stdout=subprocess.PIPE)
+
+        # Not every version of busctl says when it has begun to listen.
+        def hears():
+            subprocess.run(["busctl", "emit", PATH, NAME, "Probe"], env=self.env, check=True)
+            return bool(select.select([monitor.stdout], [], [], 0)[0])
+        wait_for(hears, True)
         return ((message["member"], message["payload"]["data"])
-                for message in map(json.loads, monitor.stdout))
+                for message in map(json.loads, monitor.stdout) if message["member"] != "Probe")
