@@ -55,6 +55,10 @@ class Host:
         (host.root / "dev").symlink_to(rig.root / "dev")
         (rig.root / "sys").mkdir(exist_ok=True)
         shutil.copytree(rig.root / "sys", host.root / "sys", symlinks=True, dirs_exist_ok=True)
+        # libgpiod 2 wants a chip's subsystem link to end in this tree's /sys/bus/gpio.
+        for link in host.root.glob("sys/devices/platform/rig/gpiochip*/subsystem"):
+            link.unlink()
+            link.symlink_to(host.root / "sys/bus/gpio")
         return host
 
     def add(self, recording):

@@ -16,8 +16,9 @@ command = echo 1
 REQUESTS = ["set x {i}", "set --expire 1ms v{j} text", "unset v{j}", "screen next", "nonsense",
             "message --id m{j} --progress 50 a long message number {i}", "dismiss m{j}",
             "set y {i}", "screen auto", "unset y"]
-# Without these, the sanitizer's own hoard of freed blocks would be the growth.
-FRUGAL = "quarantine_size_mb=0:thread_local_quarantine_size_kb=0:malloc_context_size=0"
+# Without these, the sanitizer's own hoard of freed blocks and stack frames would be the growth.
+FRUGAL = ("quarantine_size_mb=0:thread_local_quarantine_size_kb=0:malloc_context_size=0:"
+          "detect_stack_use_after_return=0")
 
 
 def footprint(daemon):
