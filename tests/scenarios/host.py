@@ -55,10 +55,12 @@ class Host:
         (host.root / "dev").symlink_to(rig.root / "dev")
         (rig.root / "sys").mkdir(exist_ok=True)
         shutil.copytree(rig.root / "sys", host.root / "sys", symlinks=True, dirs_exist_ok=True)
-        # libgpiod 2 wants a chip's subsystem link to end in this tree's /sys/bus/gpio.
-        for link in host.root.glob("sys/devices/platform/rig/gpiochip*/subsystem"):
-            link.unlink()
-            link.symlink_to(host.root / "sys/bus/gpio")
+        # libgpiod 2 refuses a chip whose links lead out of this tree's /sys.
+        for link in filter(Path.is_symlink, list((host.root / "sys").rglob("*"))):
+            target = link.readlink()
+            if target.is_relative_to(rig.root / "sys"):
+                link.unlink()
+                link.symlink_to(host.root / target.relative_to(rig.root))
         return host
 
     def add(self, recording):
