@@ -16,6 +16,7 @@ from harness import LCDSTATD, Daemon, run, write_config  # noqa: E402
 from host import Host  # noqa: E402
 from keyboard import Keyboard  # noqa: E402
 from rig import Rig  # noqa: E402
+from setup_site import Site  # noqa: E402
 
 
 @pytest.fixture
@@ -121,3 +122,9 @@ def keyboard(folder):
     keyboard = Keyboard(folder / "event0")
     yield keyboard
     keyboard.unplug()
+
+
+@pytest.fixture
+def site(folder, rig):
+    with contextlib.ExitStack() as stack:
+        yield Site(folder, rig, stack)
