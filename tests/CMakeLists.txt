@@ -47,6 +47,7 @@ endforeach()
 
 set(LCDSTAT_PYTHON /usr/bin/python3 CACHE FILEPATH "A Python that has pytest, for the scenarios")
 add_test(NAME scenarios
-  COMMAND ${LCDSTAT_PYTHON} -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/scenarios)
+  COMMAND ${LCDSTAT_PYTHON} -B -m pytest -q -rfEs -p no:cacheprovider
+    ${CMAKE_CURRENT_SOURCE_DIR}/scenarios)
 set_tests_properties(scenarios PROPERTIES
   LABELS scenario TIMEOUT 3600 ENVIRONMENT LCDSTAT_BUILD=${PROJECT_BINARY_DIR})

@@ -16,6 +16,7 @@ copy_sources() {
 
 step_package() {
 	inside "$builder" /src/run package
+	inside "$builder" sh -c 'lintian --fail-on error,warning /src/build-package/*.changes'
 	cp "$builder"/src/build-package/lcdstat_*.deb "$work/lcdstat.deb"
 }
 
