@@ -6,6 +6,8 @@
 
 /* In fewer columns a scrolling text cannot be read, and it is better to scroll its whole line. */
 #define SCROLL_ROOM_MIN 4
+/* What a bar or a graph keeps beside a text that has to scroll anyway. */
+#define METER_ROOM 4
 
 void line_init(struct line *line)
 {
@@ -95,8 +97,8 @@ static void stretch(struct line *line, int spare)
 	}
 }
 
-/* Takes @overflow columns from the longest value, if it can spare them. */
-static bool shrink(struct line *line, int overflow)
+/* The one that gives way when the line is too long. May be NULL. */
+static struct widget *longest_value(struct line *line)
 {
 	struct widget *widget, *longest = NULL;
 
@@ -104,8 +106,35 @@ static bool shrink(struct line *line, int overflow)
 		if (widget->type->flags & WIDGET_SHRINKS && widget->width == 0 &&
 		    (!longest || widget->box.width >= longest->box.width))
 			longest = widget;
-	if (!longest || longest->box.width - overflow < SCROLL_ROOM_MIN)
+	return longest;
+}
+
+/* Deals up to @spare columns out to the meters, evenly. Returns how many they have taken. */
+static int widen_meters(struct line *line, int spare)
+{
+	struct widget *widget;
+	int taken = 0;
+
+	for (int width = 1; width < METER_ROOM; width++)
+		TAILQ_FOREACH(widget, &line->widgets, link)
+			if (widget->stretches && widget->type->flags & WIDGET_METER &&
+			    taken < spare) {
+				widget->box.width++;
+				taken++;
+			}
+	return taken;
+}
+
+/* Takes @overflow columns from the longest value, if it can spare them. */
+static bool shrink(struct line *line, int overflow)
+{
+	struct widget *longest = longest_value(line);
+	int spare = longest ? longest->box.width - overflow - SCROLL_ROOM_MIN : -1;
+
+	if (spare < 0)
 		return false;
+	if (overflow > 0 && longest->type == &widget_text)
+		overflow += widen_meters(line, spare);
 	longest->box.width -= overflow;
 	return true;
 }

@@ -42,6 +42,10 @@ static const char *const lines[][2] = {
 	{ "line1 = {var:long}{fill} {var:n}", "abcdefghijklm 50|" },
 	{ "line1 = fourteen chars{fill}{var:n}", "fourteen chars50|" },
 	{ "line1 = 192.168.100.42{fill}{var:n}", "192.168.100.42 5|" },
+	{ "line1 = {var:long} {bar var:n}", "abcdefghijk ██  |" },
+	{ "line1 = {var:long} {bar var:n width=2}", "abcdefghijklm █ |" },
+	{ "line1 = 12345678{var:long}{bar var:n}{bar var:n}", "12345678abcd█ █ |" },
+	{ "line1 = thirteen cols{var:a}{bar var:n max=50}", "thirteen colshi█|" },
 	/* The user's names hide those that are built in. */
 	{ "line1 = {bar}\n[widget bar]\nvalue = var:a", "hi              |" },
 	{ "line1 = {cpu}\n[widget cpu]\nvalue = var:a", "hi              |" },
