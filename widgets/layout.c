@@ -180,6 +180,8 @@ static int parse_lines(struct layout *layout, struct toolkit *toolkit, struct co
 		struct site site = { toolkit, screen, line_keys[y], open_rows(layout, screen, y) };
 		const char *text;
 
+		if (y >= CANVAS_MAX_ROWS && !conf_peek(screen, site.key))
+			continue;
 		if (conf_text(screen, site.key, &text) <= 0)
 			continue;
 		empty = empty && *text == '\0';

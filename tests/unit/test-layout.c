@@ -113,6 +113,8 @@ static const char *const mistakes[][2] = {
 	{ "line1 =", "f:1: the screen is empty" },
 	{ "line3 = a", "f:2: the display has no row 3" },
 	{ "line1 = a\nline5 = a", "f:3: the display has no row 5" },
+	{ "line1 = a\nfoo = a",
+	  "f:3: unknown key \"foo\"; use line1, line2, line3, line4 or when" },
 	{ "line1 = Processor {bar cpu width=8}",
 	  "f:2: the line needs 18 columns and the display has 16" },
 	{ "line2 = {big cpu}", "f:2: big is 2 rows high and reaches below" },
