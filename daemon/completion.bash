@@ -18,14 +18,14 @@ _lcdstat_offer() {
 		for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
 			[[ $word =~ ^[a-z-]+$ ]] && usage=$(grep -E "^  $word( |$)" <<<"$help") && break
 		done
-		[[ $word == setup ]] && usage=$("$1" setup --help)
+		[[ $word == setup ]] && usage=$("$1" setup --help | sed '/^Each/,$s/--[^ ]*/& VALUE/g')
 	fi
 
 	if [[ ${usage:=${help%%$'\n'*}} =~ "$2 "([^]\ [-]+) && $2 == --* ]]; then
 		_lcdstat_choices "${BASH_REMATCH[1]}"
 		return
 	fi
-	grep -o -- '--[a-z-]\+' <<<"$usage"
+	grep -o -- '--[a-z][a-z0-9-]*' <<<"$usage"
 	case $usage in
 	"  $2 "[!-[]*) _lcdstat_choices "${usage##* }" ;;
 	*COMMAND*) sed -n 's/^  \([a-z-]\+\).*/\1/p' <<<"$help" ;;
