@@ -128,6 +128,9 @@ class Daemon:
         """The frame as text, without the spaces at the end of each row."""
         return [line.rstrip() for line in self.json("show")["lines"]]
 
+    def lit(self):
+        return self.status()["lit"]
+
     def log(self):
         return self.log_file.read_text().splitlines()
 

@@ -18,7 +18,7 @@ import select
 import termios
 import threading
 
-from harness import BUILD
+from harness import BUILD, wait_for
 
 GPIO_MODULES = {"hd44780", "splc780", "gfc1602ai", "gcb1602e", "us2011", "gfoc1602d", "ws0010"}
 SERIAL_MODULES = {"gmru20x4", "gfr1602c", "matrix-orbital", "adafruit-serial"}
@@ -196,6 +196,10 @@ class Module:
         """The text that a person would read: spaces while the glass is not legible."""
         glass = self.look()
         return [row if glass["legible"] else " " * len(row) for row in glass["text"]]
+
+    def shows(self, *rows):
+        """Waits for these rows, give or take the spaces at their ends."""
+        wait_for(lambda: [row.rstrip() for row in self.rows], list(rows))
 
     @property
     def codes(self):

@@ -34,13 +34,9 @@ def lcd(rig, start, bus):
     lcd = rig.module("pcf8574")
     bus.start()
     lcd.daemon = start(lcd.section + HOME, "--bus", "system", env=rig.env | bus.env)
-    shows(lcd, "home", "--")
+    lcd.shows("home", "--")
     bus.wait_for_name()
     return lcd
-
-
-def shows(lcd, *rows):
-    wait_for(lambda: [row.rstrip() for row in lcd.rows], list(rows))
 
 
 def gdbus(bus, method, *args, **options):
@@ -51,31 +47,31 @@ def gdbus(bus, method, *args, **options):
 def test_dbus_send(bus, lcd):
     send = ["dbus-send", "--system", "--print-reply=literal", f"--dest={NAME}", PATH]
     run(*send, f"{NAME}.SetValue", "string:x", "string:-5", env=bus.env)
-    shows(lcd, "home", "-5")
+    lcd.shows("home", "-5")
     reply = run(*send, f"{NAME}.ShowMessage", "string:Backup done", "uint32:0", env=bus.env)
     assert reply.stdout.strip() == "1"
-    shows(lcd, "Backup done", "")
+    lcd.shows("Backup done", "")
 
 
 def test_gdbus(bus, lcd):
     options = "{'id': <'job'>, 'progress': <50>, 'priority': <'urgent'>, 'timeout_ms': <0>}"
     assert gdbus(bus, "PostMessage", "Copying", options).stdout == "('job',)\n"
-    shows(lcd, "Copying", "█" * 8)
+    lcd.shows("Copying", "█" * 8)
     assert bus.get("Reason") == "urgent"
 
 
 def test_busctl(bus, lcd):
     bus.call("SetExpiringValue", "ssu", "x", "soon gone", "3600000")
-    shows(lcd, "home", "soon gone")
+    lcd.shows("home", "soon gone")
     assert bus.get("Lines") == ["home".ljust(16), "soon gone".ljust(16)]
     assert ["var:x", True, "soon gone"] in [value[:3] for value in bus.call("ListValues")[0]]
     bus.call("UnsetValue", "s", "x")
-    shows(lcd, "home", "--")
+    lcd.shows("home", "--")
     bus.call("SetExpiringValue", "ssu", "x", "gone", "1")
     wait_for(lambda: lcd.daemon.rows()[1], "--")
 
     bus.call("SetScreen", "s", "other")
-    shows(lcd, "b", "")
+    lcd.shows("b", "")
     bus.call("SetBacklight", "s", "off")
     wait_for(lambda: lcd.lit, False)
     bus.call("Reload")
@@ -112,13 +108,13 @@ def test_no_method_is_for_root_alone(bus, lcd):
     # Run as an ordinary user, every test here shows it; as root, it takes another user.
     user = {"user": "nobody"} if os.geteuid() == 0 else {}
     gdbus(bus, "ShowMessage", "from a user", "0", **user)
-    shows(lcd, "from a user", "")
+    lcd.shows("from a user", "")
 
 
 def test_signals(bus, lcd):
     signals = bus.listen()
     bus.call("SetValue", "ss", "x", "a new frame")
-    shows(lcd, "home", "a new frame")
+    lcd.shows("home", "a new frame")
     bus.call("ShowMessage", "su", "hello", "1")
 
     member, (_, changed, _) = next(signals)
@@ -138,7 +134,7 @@ def test_frames_are_announced_while_somebody_wants_them(bus, lcd, spawn):
 
     watcher.communicate()
     bus.call("SetValue", "ss", "x", "2")
-    shows(lcd, "home", "2")
+    lcd.shows("home", "2")
     bus.call("SetBacklight", "s", "on")
     assert next(signals)[0] == "PropertiesChanged"
 

@@ -94,16 +94,16 @@ def test_the_first_press_on_a_dark_display_only_wakes_it(wound, keyboard, watch)
         keyboard.send(KEY_UP, 1, 0)
         assert events.read() == f"event button go {kind}"
         daemon.run(29)
-        assert (daemon.rows()[0], daemon.status()["lit"]) == (row, True)
+        assert (daemon.rows()[0], daemon.lit()) == (row, True)
     daemon.run(1)
-    assert not daemon.status()["lit"]
+    assert not daemon.lit()
 
 
 def test_backlight_and_dismiss(start, keyboard):
     daemon = start(SCREENS + keyboard.section("light", "up", "press = backlight"))
     for lit in False, True, False:
         keyboard.send(KEY_UP, 1, 0)
-        wait_for(lambda: daemon.status()["lit"], lit)
+        wait_for(daemon.lit, lit)
 
     daemon.ctl("backlight", "auto")
     daemon.reload(SCREENS + keyboard.section("ok", "enter", "press = dismiss"))

@@ -5,6 +5,7 @@ import contextlib
 
 import pytest
 
+from harness import Daemon
 from keyboard import KEY_UP
 from lcdproc import Client, free_port, section
 
@@ -43,10 +44,6 @@ def film(daemon, count, gap=1, look=lambda daemon: daemon.rows()[0]):
 def rows(daemon):
     daemon.run(SETTLED)
     return daemon.rows()
-
-
-def lit(daemon):
-    return daemon.status()["lit"]
 
 
 def press(daemon, keyboard, seconds=0):
@@ -147,7 +144,7 @@ def test_only_alert_and_input_end_the_night(serve):
     client.put_up("a", "-backlight on")
     for priority, awake in ("foreground", False), ("alert", True), ("info", False), ("input", True):
         client.do(f"screen_set a -priority {priority}")
-        assert (rows(daemon)[0], lit(daemon)) == ("a" * awake, awake)
+        assert (rows(daemon)[0], daemon.lit()) == ("a" * awake, awake)
 
 
 def test_coming_to_the_foreground_ends_idleness(serve):
@@ -155,9 +152,9 @@ def test_coming_to_the_foreground_ends_idleness(serve):
     client.put_up("a")
     daemon.run(11)
     client.do("widget_set a w 1 1 b")
-    assert film(daemon, 1, look=lit) == [False]
+    assert film(daemon, 1, look=Daemon.lit) == [False]
     client.do("screen_set a -priority foreground")
-    assert film(daemon, 3, gap=6, look=lit) == [True, True, False]
+    assert film(daemon, 3, gap=6, look=Daemon.lit) == [True, True, False]
 
 
 @pytest.mark.parametrize("commands, frames_lit", [
@@ -177,16 +174,16 @@ def test_the_backlight(serve, commands, frames_lit):
     client.put_up("a")
     client.do(*commands)
     daemon.run(0.01)
-    assert sum(film(daemon, 16, gap=0.125, look=lit)) == frames_lit
+    assert sum(film(daemon, 16, gap=0.125, look=Daemon.lit)) == frames_lit
 
 
 def test_the_backlight_follows_the_screen_on_show_unless_the_user_has_set_it(serve):
     daemon, client = serve(HOME)
     client.put_up("a")
     client.do("backlight off")
-    assert film(daemon, 2, gap=5, look=lit) == [True, False]
+    assert film(daemon, 2, gap=5, look=Daemon.lit) == [True, False]
     daemon.tell("backlight on")
-    assert lit(daemon)
+    assert daemon.lit()
 
 
 def test_a_shared_key_goes_to_the_client_on_show(serve, keyboard):

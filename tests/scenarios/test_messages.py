@@ -74,9 +74,9 @@ def test_a_higher_priority_interrupts_and_the_lower_resumes(wound):
     daemon.tell("message --priority low low")
     daemon.run(6)
     daemon.tell("message --priority urgent --timeout 60s urgent")
-    assert (daemon.rows()[0], daemon.status()["lit"]) == ("urgent", True)
+    assert (daemon.rows()[0], daemon.lit()) == ("urgent", True)
     daemon.run(63)
-    assert (daemon.rows()[0], daemon.status()["lit"]) == ("low", False)
+    assert (daemon.rows()[0], daemon.lit()) == ("low", False)
     daemon.run(1)
     assert daemon.rows()[0] == "home"
 

@@ -10,10 +10,6 @@ from harness import wait_for
 SCREEN = '[screen one]\nline1 = {var:text fallback="first"}\n'
 
 
-def shows(lcd, text):
-    wait_for(lambda: [row.rstrip() for row in lcd.rows], [text, ""])
-
-
 def state_becomes(daemon, state):
     wait_for(lambda: daemon.status()["state"], state)
 
@@ -31,7 +27,7 @@ def test_a_module_comes_and_goes(rig, start, name):
         assert len(daemon.log()) == 2 * turn + 1
 
         lcd.plug()
-        shows(lcd, f"turn{turn}")
+        lcd.shows(f"turn{turn}", "")
         state_becomes(daemon, "up")
         assert len(daemon.log()) == 2 * turn + 2
         assert "back" in daemon.log()[-1]
@@ -41,7 +37,7 @@ def test_a_module_comes_and_goes(rig, start, name):
 def test_a_serial_port_is_missed_at_once_though_nothing_is_being_sent(rig, start):
     lcd = rig.module("matrix-orbital", repair="off")
     daemon = start(lcd.section + SCREEN, env=rig.env)
-    shows(lcd, "first")
+    lcd.shows("first", "")
     lcd.unplug()
     state_becomes(daemon, "down")
     assert "unplugged" in daemon.status()["fault"]
@@ -51,14 +47,14 @@ def test_a_serial_port_is_missed_at_once_though_nothing_is_being_sent(rig, start
 def test_an_adapter_vanishes_and_returns(rig, start, name):
     lcd = rig.module(name)
     daemon = start(lcd.section + SCREEN, env=rig.env)
-    shows(lcd, "first")
+    lcd.shows("first", "")
     state_becomes(daemon, "up")
     lcd.bus.vanish()
     daemon.ask("set text second")
     state_becomes(daemon, "down")
     lcd.plug()
     lcd.bus.appear()
-    shows(lcd, "second")
+    lcd.shows("second", "")
     state_becomes(daemon, "up")
     assert len(daemon.log()) == 2
 
@@ -82,14 +78,14 @@ def test_systemds_status_line_follows_the_module(rig, start, folder):
 def test_a_repair_undoes_what_nothing_reports(rig, start, name, fault):
     lcd = rig.module(name, repair="1s")
     daemon = start(lcd.section + SCREEN, env=rig.env)
-    shows(lcd, "first")
+    lcd.shows("first", "")
     state_becomes(daemon, "up")
     before = lcd.counters
     lcd.inject(fault)
     daemon.ask("set text second")
     repairs = daemon.status()["repairs"]
     wait_for(lambda: daemon.status()["repairs"] >= repairs + 2)
-    shows(lcd, "second")
+    lcd.shows("second", "")
     assert (lcd.counters - before).stored_writes == 0
     assert daemon.log() == []
     lcd.forgive()
@@ -98,7 +94,7 @@ def test_a_repair_undoes_what_nothing_reports(rig, start, name, fault):
 def test_with_repair_off_the_damage_stays(rig, start):
     lcd = rig.module("pcf8574", repair="off")
     daemon = start(lcd.section + SCREEN, env=rig.env)
-    shows(lcd, "first")
+    lcd.shows("first", "")
     state_becomes(daemon, "up")
     before = lcd.counters
     lcd.inject("lost-pulse", after=1)
@@ -113,7 +109,7 @@ def test_with_repair_off_the_damage_stays(rig, start):
 def test_the_daemon_is_killed_in_the_middle_of_a_byte_or_command(rig, start, name, after):
     lcd = rig.module(name, repair="off")
     daemon = start(lcd.section + SCREEN, env=rig.env)
-    shows(lcd, "first")
+    lcd.shows("first", "")
     state_becomes(daemon, "up")
     lcd.inject("host-dies", after)
     daemon.ask("set text 0123456789")
@@ -122,5 +118,5 @@ def test_the_daemon_is_killed_in_the_middle_of_a_byte_or_command(rig, start, nam
     lcd.forgive()
 
     start(lcd.section + SCREEN.replace("first", "again"), env=rig.env)
-    shows(lcd, "again")
+    lcd.shows("again", "")
     lcd.forgive()

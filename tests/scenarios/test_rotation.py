@@ -127,21 +127,17 @@ def display(keys):
     return f"[display]\nmodule = none\n{keys}\n"
 
 
-def lit(daemon):
-    return daemon.status()["lit"]
-
-
 def test_night_runs_across_midnight_and_costs_little(wound):
     daemon = wound(display("night = 23:00-07:00") + CLOCK, at="2025-03-14 22:59:59Z")
-    assert lit(daemon)
+    assert daemon.lit()
     daemon.run(1)
-    assert (lit(daemon), daemon.rows(), showing(daemon)[2]) == (False, ["", ""], "night")
+    assert (daemon.lit(), daemon.rows(), showing(daemon)[2]) == (False, ["", ""], "night")
 
     frames = daemon.status()["frames"]
     assert daemon.run(8 * 3600 - 1) == 31
-    assert (lit(daemon), daemon.status()["frames"]) == (False, frames)
+    assert (daemon.lit(), daemon.status()["frames"]) == (False, frames)
     daemon.run(1)
-    assert (lit(daemon), daemon.rows()[0]) == (True, "07:00:00")
+    assert (daemon.lit(), daemon.rows()[0]) == (True, "07:00:00")
 
 
 @pytest.mark.parametrize("at, night, hours", [
@@ -152,15 +148,15 @@ def test_night_runs_across_midnight_and_costs_little(wound):
 def test_night_follows_daylight_saving(wound, at, night, hours):
     daemon = wound(display(f"night = {night}") + CLOCK, at=at, env={"TZ": "Europe/Berlin"})
     daemon.run(hours * 3600 - 1)
-    assert not lit(daemon)
+    assert not daemon.lit()
     daemon.run(1)
-    assert lit(daemon)
+    assert daemon.lit()
 
 
 def test_night_follows_a_clock_step(wound):
     daemon = wound(display("night = 23:00-07:00") + "[screen a]\nline1 = a\n")
     daemon.host.step("2025-03-14 23:30:00Z")
-    assert not lit(daemon)
+    assert not daemon.lit()
 
 
 def test_the_hour_can_be_a_condition(wound):
@@ -174,54 +170,54 @@ def test_the_hour_can_be_a_condition(wound):
 def test_only_alerts_and_urgent_messages_end_the_night(wound):
     daemon = wound(display("night = 09:00-10:00") + THREE + ALERT)
     daemon.tell("message later")
-    assert not lit(daemon)
+    assert not daemon.lit()
 
     daemon.tell("message --priority urgent now")
-    assert (lit(daemon), daemon.rows()[0]) == (True, "now")
+    assert (daemon.lit(), daemon.rows()[0]) == (True, "now")
     daemon.run(10)
-    assert not lit(daemon)
+    assert not daemon.lit()
 
     daemon.run(34 * 60 - 10)
-    assert (lit(daemon), daemon.rows()[0]) == (True, "later")
+    assert (daemon.lit(), daemon.rows()[0]) == (True, "later")
 
     daemon.host.step("2025-03-15 09:30:00Z")
     daemon.tell("dismiss")
     daemon.tell("set t 80")
-    assert (lit(daemon), daemon.rows()[0]) == (True, "hot")
+    assert (daemon.lit(), daemon.rows()[0]) == (True, "hot")
 
 
 def test_idle_off(wound):
     daemon = wound(display("idle_off = 1min") + CLOCK)
     daemon.run(59)
-    assert lit(daemon)
+    assert daemon.lit()
     daemon.run(1)
     assert showing(daemon) == ("nothing", "", "idle")
     assert daemon.run(3600) == 0
 
     daemon.tell("message --priority low whenever")
-    assert not lit(daemon)
+    assert not daemon.lit()
     daemon.tell("message hello")
-    assert (lit(daemon), daemon.rows()[0]) == (True, "hello")
+    assert (daemon.lit(), daemon.rows()[0]) == (True, "hello")
     daemon.run(80)
-    assert not lit(daemon)
+    assert not daemon.lit()
 
 
 def test_idle_off_waits_for_messages_that_will_end(wound):
     daemon = wound(display("idle_off = 1min") + CLOCK)
     daemon.tell("message --timeout 5min long")
     daemon.run(290)
-    assert (lit(daemon), daemon.rows()[0]) == (True, "long")
+    assert (daemon.lit(), daemon.rows()[0]) == (True, "long")
     daemon.run(10)
 
     for progress in 10, 20:
         daemon.tell(f"message --timeout 0 --id job --progress {progress} stays")
-        assert lit(daemon)
+        assert daemon.lit()
         daemon.run(61)
-        assert not lit(daemon)
+        assert not daemon.lit()
 
 
 def test_the_backlight_command_overrides_the_hour(wound):
     daemon = wound(display("night = 09:00-10:00") + THREE)
     for mode, expected in ("on", True), ("off", False), ("auto", False):
         daemon.tell(f"backlight {mode}")
-        assert (lit(daemon), daemon.status()["backlight"]) == (expected, mode)
+        assert (daemon.lit(), daemon.status()["backlight"]) == (expected, mode)
