@@ -35,7 +35,7 @@ static int gpio_open(struct link *link)
 	bus->parallel = (struct parallel){ .port = request.levels, .put = gpio_put };
 	/* Either takes one execution time; a move also changes RS twice. */
 	link->costs = (struct diff_costs){ .cell = 10, .move = 11 };
-	/* The usual slack of 50 us would nearly double the wait after each byte. */
+	/* Where a short wait has to be slept through, the usual 50 us would nearly double it. */
 	prctl(PR_SET_TIMERSLACK, 1UL);
 	return gpio_lines_open(config->device, &request, link->why, &bus->lines);
 }
