@@ -184,6 +184,10 @@ static int build(const struct widget_type *type, const struct site *site,
 	if (r < 0)
 		return r;
 	conf_check_unused(site->trial ? site->section : options);
+	/* One whose value was refused must not reach the line, which is drawn to see what fits. */
+	if (!widget->value && !site->trial &&
+	    (type->flags & (WIDGET_VALUE | WIDGET_OPTIONAL)) == WIDGET_VALUE)
+		return -EINVAL;
 	*ret = TAKE_PTR(widget);
 	return 0;
 }
