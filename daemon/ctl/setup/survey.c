@@ -11,6 +11,7 @@
 #include "backends/probe.h"
 #include "common/utf8.h"
 #include "daemon/ctl/setup/survey.h"
+#include "widgets/values/host-file.h"
 
 #define I2C_ADDRESSES 0x80
 #define NAME_SIZE 64
@@ -83,14 +84,10 @@ _printf_(5, 6) static void add(struct survey *survey, const char *device, int ad
 static void read_attribute(const char *class, const char *device, const char *attribute,
 			   char out[NAME_SIZE])
 {
-	_cleanup_fclose_ FILE *file = NULL;
-	char path[PATH_MAX];
+	char folder[PATH_MAX];
 
-	snprintf(path, sizeof(path), "/sys/class/%s/%s/%s", class, basename(device), attribute);
-	file = fopen(path, "re");
-	if (!file || !fgets(out, NAME_SIZE, file))
-		*out = '\0';
-	*strchrnul(out, '\n') = '\0';
+	snprintf(folder, sizeof(folder), "/sys/class/%s/%s", class, basename(device));
+	read_line_at(folder, attribute, out, NAME_SIZE);
 }
 
 static bool is_linked_from(const char *pattern, const char *device)
