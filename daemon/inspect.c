@@ -9,11 +9,6 @@
 /* A backstop: every value that can keep us waiting has a timeout of its own. */
 #define SETTLE_MAX USEC_PER_MINUTE
 
-/* Nothing to do: the news has ended the wait in settle(). */
-static void on_value_changed(void *userdata)
-{
-}
-
 static void compose(const struct profile *profile, const struct canvas *canvas, struct frame *frame)
 {
 	frame_init(frame, profile->display.rom, canvas->cols, canvas->rows);
@@ -96,7 +91,7 @@ static int once(const char *path, struct profile *profile, sd_event *event)
 
 static int inspect(const char *path, int (*look)(const char *, struct profile *, sd_event *))
 {
-	struct values_host host = { .changed = on_value_changed };
+	struct values_host host = { 0 };
 	struct profile *profile = NULL;
 	int r;
 

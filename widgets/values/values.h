@@ -38,6 +38,7 @@ struct reading {
 struct values;
 struct value;
 
+/* Used only once a value is read: for checking a configuration, it may be all zeroes. */
 struct values_host {
 	sd_event *event;
 	struct vars *vars;

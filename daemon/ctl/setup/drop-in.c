@@ -143,15 +143,11 @@ static void check_overrides(const struct setup *s, struct conf_section *display)
 	}
 }
 
-static void on_value_changed(void *userdata)
-{
-}
-
-/* As lcdstatd --check, which is why it needs an event loop that never runs. */
+/* As lcdstatd --check. No value is read, so none needs a host. */
 static int check(const struct setup *s, const char *text)
 {
 	_cleanup_(conf_freep) struct conf *conf = NULL;
-	struct values_host host = { .changed = on_value_changed };
+	const struct values_host host = { 0 };
 	struct profile *profile = NULL;
 	int r;
 
@@ -160,16 +156,10 @@ static int check(const struct setup *s, const char *text)
 		return r;
 	check_overrides(s, conf_find(conf, "display", NULL));
 
-	r = sd_event_new(&host.event);
-	if (r >= 0)
-		r = vars_new(&host.vars);
-	if (r >= 0)
-		r = profile_new(conf, &host, &profile);
+	r = profile_new(conf, &host, &profile);
 	conf_report(profile ? TAKE_PTR(conf) : conf, stderr);
 
 	profile_free(profile);
-	vars_free(host.vars);
-	sd_event_unref(host.event);
 	return r == -EINVAL ? -EREMOTE : r;
 }
 
